@@ -1,5 +1,8 @@
 //! An expression in postfix order, so that no reader of it needs recursion.
 
+use crate::error::Error;
+use crate::limits;
+
 /// A byte offset into the decoded text of an input. [`crate::Input::error_at`] turns it into a place.
 pub type Offset = usize;
 
@@ -44,15 +47,187 @@ pub enum Op<'a> {
     RealRoot(Offset),
 }
 
+/// An [`Op`] in eight bytes. Its digits, powers and exponent are the next ones in the program's pools.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Step {
+    Term {
+        negative: bool,
+        powers: u16,
+        digits: u32,
+    },
+    Decimal {
+        digits: u32,
+    },
+    ImaginaryUnit,
+    Named(u32),
+    Sum(u32),
+    Multiply,
+    Negate,
+    Divide(u32),
+    Power(u32),
+    RealRoot(u32),
+}
+
 /// An expression. Running its [`Op`]s on an empty stack leaves exactly one value.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Program {
-    pub(crate) ops: Vec<Op<'static>>,
+    steps: Vec<Step>,
+    digits: String,
+    powers: Vec<(u32, u32)>,
+    exponents: Vec<i64>,
+}
+
+/// Widens an index. The crate needs a target of at least 32 bits.
+pub(crate) fn wide(n: u32) -> usize {
+    usize::try_from(n).unwrap_or(usize::MAX)
+}
+
+/// Narrows an offset or a count, which the limit on the size of a file keeps small enough.
+pub(crate) fn narrow(n: usize) -> Result<u32, Error> {
+    u32::try_from(n).map_err(|_| limits::file_too_large())
 }
 
 impl Program {
     /// The steps, in order.
     pub fn ops(&self) -> impl Iterator<Item = Op<'_>> {
-        self.ops.iter().copied()
+        let mut all_digits = self.digits.as_str();
+        let mut all_powers = self.powers.as_slice();
+        let mut exponents = self.exponents.iter();
+        // Only `term` and `decimal` fill the pools, each together with its step, so no pool runs out.
+        self.steps.iter().map_while(move |step| {
+            let mut next_digits = |count| {
+                let (digits, rest) = all_digits.split_at_checked(wide(count))?;
+                all_digits = rest;
+                Some(digits)
+            };
+            Some(match *step {
+                Step::Term {
+                    negative,
+                    powers,
+                    digits,
+                } => {
+                    let powers = all_powers.split_off(..usize::from(powers))?;
+                    Op::Term {
+                        negative,
+                        digits: next_digits(digits)?,
+                        powers,
+                    }
+                }
+                Step::Decimal { digits } => Op::Decimal {
+                    digits: next_digits(digits)?,
+                    exponent: *exponents.next()?,
+                },
+                Step::ImaginaryUnit => Op::ImaginaryUnit,
+                Step::Named(index) => Op::Named(wide(index)),
+                Step::Sum(count) => Op::Sum(wide(count)),
+                Step::Multiply => Op::Multiply,
+                Step::Negate => Op::Negate,
+                Step::Divide(at) => Op::Divide(wide(at)),
+                Step::Power(at) => Op::Power(wide(at)),
+                Step::RealRoot(at) => Op::RealRoot(wide(at)),
+            })
+        })
+    }
+
+    /// Appends a step that has nothing in the pools.
+    pub(crate) fn push(&mut self, step: Step) {
+        self.steps.push(step);
+    }
+
+    /// Appends a term. The powers may repeat a variable and be in any order.
+    #[inline]
+    pub(crate) fn term(
+        &mut self,
+        negative: bool,
+        digits: &str,
+        powers: &mut Vec<(u32, u32)>,
+    ) -> Result<(), Error> {
+        let degree = powers
+            .iter()
+            .fold(0u32, |sum, power| sum.saturating_add(power.1));
+        if degree > limits::DEGREE {
+            return Err(limits::degree_too_high());
+        }
+        if !powers.is_sorted_by(|a, b| a.0 < b.0) {
+            powers.sort_unstable();
+            powers.dedup_by(|next, kept| {
+                let same = next.0 == kept.0;
+                if same {
+                    kept.1 += next.1;
+                }
+                same
+            });
+        }
+        powers.retain(|power| power.1 > 0);
+        let count = u16::try_from(powers.len()).map_err(|_| limits::degree_too_high())?;
+        let digits = self.pool(digits)?;
+        self.powers.extend_from_slice(powers);
+        self.steps.push(Step::Term {
+            negative,
+            powers: count,
+            digits,
+        });
+        Ok(())
+    }
+
+    /// Appends an integer.
+    pub(crate) fn integer(&mut self, negative: bool, digits: &str) -> Result<(), Error> {
+        self.term(negative, digits, &mut Vec::new())
+    }
+
+    /// Appends digits·10ᵉˣᵖᵒⁿᵉⁿᵗ.
+    pub(crate) fn decimal(&mut self, digits: &str, exponent: i64) -> Result<(), Error> {
+        let digits = self.pool(digits)?;
+        self.exponents.push(exponent);
+        self.steps.push(Step::Decimal { digits });
+        Ok(())
+    }
+
+    /// Adds up the last `count` values. The sum of none is zero.
+    pub(crate) fn sum(&mut self, count: usize) -> Result<(), Error> {
+        match count {
+            0 => self.integer(false, "0")?,
+            1 => {}
+            _ if count > limits::TERMS => return Err(limits::too_many_terms()),
+            _ => self.steps.push(Step::Sum(narrow(count)?)),
+        }
+        Ok(())
+    }
+
+    fn pool(&mut self, digits: &str) -> Result<u32, Error> {
+        if digits.len() > limits::DIGITS {
+            return Err(limits::number_too_long());
+        }
+        self.digits.push_str(digits);
+        narrow(digits.len())
+    }
+
+    /// Gives variable `i` the index `new[i]`. No two variables may get the same index.
+    pub(crate) fn renumber(&mut self, new: &[u32]) {
+        if new.iter().zip(0..).all(|(&index, old)| index == old) {
+            return;
+        }
+        for power in &mut self.powers {
+            power.0 = new.get(wide(power.0)).copied().unwrap_or(u32::MAX);
+        }
+        let mut rest = self.powers.as_mut_slice();
+        for step in &self.steps {
+            if let Step::Term { powers, .. } = *step
+                && let Some(term) = rest.split_off_mut(..usize::from(powers))
+            {
+                term.sort_unstable();
+            }
+        }
+    }
+
+    /// Whether a step names a place in the text.
+    pub(crate) fn has_offsets(&self) -> bool {
+        self.steps
+            .iter()
+            .any(|step| matches!(step, Step::Divide(_) | Step::Power(_) | Step::RealRoot(_)))
+    }
+
+    pub(crate) fn has_decimals(&self) -> bool {
+        !self.exponents.is_empty()
     }
 }

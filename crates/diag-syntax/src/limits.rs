@@ -1,0 +1,62 @@
+//! The reader's limits. An input past one of them gets an error for which [`Error::is_limit`] holds.
+
+use crate::error::Error;
+
+/// The most bytes in one file.
+pub const FILE_BYTES: u64 = 2_000_000_000;
+
+/// The deepest nesting of brackets and exponents.
+pub const NESTING: usize = 10_000;
+
+/// The most variables, and the longest side of a tensor.
+pub const VARIABLES: usize = 1_000_000;
+
+/// The highest degree of a monomial, and the highest order of a tensor.
+pub const DEGREE: u32 = 10_000;
+
+/// The most terms in one sum.
+pub const TERMS: usize = 50_000_000;
+
+/// The most digits in one number, and the largest power of ten in a decimal.
+pub const DIGITS: usize = 10_000_000;
+
+/// The most bytes in one name.
+pub const NAME_BYTES: usize = 256;
+
+pub(crate) fn file_too_large() -> Error {
+    Error::limit(format!(
+        "the input is larger than the limit of {FILE_BYTES} bytes"
+    ))
+}
+
+pub(crate) fn nested_too_deep() -> Error {
+    Error::limit(format!(
+        "brackets and exponents are nested deeper than the limit of {NESTING}"
+    ))
+}
+
+pub(crate) fn too_many_variables() -> Error {
+    Error::limit(format!(
+        "there are more variables than the limit of {VARIABLES}"
+    ))
+}
+
+pub(crate) fn degree_too_high() -> Error {
+    Error::limit(format!("the degree is above the limit of {DEGREE}"))
+}
+
+pub(crate) fn too_many_terms() -> Error {
+    Error::limit(format!("there are more terms than the limit of {TERMS}"))
+}
+
+pub(crate) fn number_too_long() -> Error {
+    Error::limit(format!(
+        "a number has more digits than the limit of {DIGITS}"
+    ))
+}
+
+pub(crate) fn name_too_long() -> Error {
+    Error::limit(format!(
+        "a name is longer than the limit of {NAME_BYTES} bytes"
+    ))
+}
