@@ -1,0 +1,164 @@
+//! Reads a certificate in either encoding, and says why when it cannot.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use bincode::config::standard;
+use serde::Deserialize;
+use std::marker::PhantomData;
+
+use crate::encode::MAGIC;
+use crate::strict::Strict;
+use crate::{Certificate, VERSION};
+
+/// Why some bytes are not a certificate that this release can read.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum DecodeError {
+    /// They are no certificate. The cause is short and safe to print.
+    Malformed(String),
+    /// They have this format version, which is above [`VERSION`].
+    NewerVersion(u64),
+}
+
+impl fmt::Display for DecodeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Malformed(cause) => write!(f, "malformed certificate: {cause}"),
+            Self::NewerVersion(version) => {
+                write!(
+                    f,
+                    "the certificate has format version {version}, and this release reads version {VERSION}"
+                )
+            }
+        }
+    }
+}
+
+impl std::error::Error for DecodeError {}
+
+impl Certificate {
+    /// Reads JSON or bincode, whichever the bytes hold. Memory use is proportional to their length.
+    ///
+    /// # Errors
+    /// If the bytes are anything but exactly one certificate of this format version.
+    pub fn decode(bytes: &[u8]) -> Result<Certificate, DecodeError> {
+        match bytes.strip_prefix(MAGIC) {
+            Some(body) => from_bincode(body),
+            None if bytes.first() == MAGIC.first() => {
+                Err(malformed("the binary header is damaged or truncated"))
+            }
+            None => from_json(&text(bytes)?),
+        }
+    }
+}
+
+/// Causes quote the file, so they are escaped, and long ones lose their middle: the place is at the end.
+fn malformed(cause: impl fmt::Display) -> DecodeError {
+    const HALF: usize = 150;
+    let cause = cause.to_string();
+    let length = cause.chars().count();
+    let mut safe = String::new();
+    for (i, c) in cause.chars().enumerate() {
+        if i < HALF || i + HALF >= length {
+            match c {
+                ' '..='~' => safe.push(c),
+                _ => safe.extend(c.escape_default()),
+            }
+        } else if i == HALF {
+            safe.push_str("...");
+        }
+    }
+    DecodeError::Malformed(safe)
+}
+
+fn check_version(version: u64) -> Result<(), DecodeError> {
+    match version.cmp(&VERSION.into()) {
+        std::cmp::Ordering::Less => Err(malformed(format!("there is no format version {version}"))),
+        std::cmp::Ordering::Equal => Ok(()),
+        std::cmp::Ordering::Greater => Err(DecodeError::NewerVersion(version)),
+    }
+}
+
+/// Editors and shells on Windows add a byte-order mark, or convert to UTF-16.
+fn text(bytes: &[u8]) -> Result<Cow<'_, str>, DecodeError> {
+    let (body, unit): (_, fn([u8; 2]) -> u16) = match bytes {
+        [0xff, 0xfe, body @ ..] => (body, u16::from_le_bytes),
+        [0xfe, 0xff, body @ ..] => (body, u16::from_be_bytes),
+        [b'{', 0, ..] => (bytes, u16::from_le_bytes),
+        [0, b'{', ..] => (bytes, u16::from_be_bytes),
+        _ => {
+            return match std::str::from_utf8(bytes) {
+                Ok(text) => Ok(text.strip_prefix('\u{feff}').unwrap_or(text).into()),
+                Err(error) => Err(malformed(format!(
+                    "byte {} is not UTF-8 text",
+                    error.valid_up_to()
+                ))),
+            };
+        }
+    };
+    let (pairs, rest) = body.as_chunks();
+    match char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<String, _>>() {
+        Ok(text) if rest.is_empty() => Ok(text.into()),
+        _ => Err(malformed("the UTF-16 text is damaged or truncated")),
+    }
+}
+
+fn from_json(text: &str) -> Result<Certificate, DecodeError> {
+    match text.trim_start().chars().next() {
+        None => return Err(malformed("the file is empty")),
+        Some('{') => {}
+        Some(_) => {
+            return Err(malformed(
+                "the file starts with neither a JSON object nor the binary header",
+            ));
+        }
+    }
+    let mut reader = serde_json::Deserializer::from_str(text);
+    match Certificate::deserialize(Strict(&mut reader))
+        .and_then(|found| reader.end().map(|()| found))
+    {
+        Ok(certificate) => check_version(certificate.version.into()).map(|()| certificate),
+        Err(error) => {
+            // A newer version may have any other keys.
+            #[derive(Deserialize)]
+            struct Header {
+                version: u64,
+            }
+            if let Ok(header) = serde_json::from_str::<Header>(text) {
+                check_version(header.version)?;
+            }
+            Err(if error.is_eof() {
+                malformed(format!("the file is truncated: {error}"))
+            } else {
+                malformed(error)
+            })
+        }
+    }
+}
+
+fn from_bincode(body: &[u8]) -> Result<Certificate, DecodeError> {
+    let cause = |error| match error {
+        bincode::error::DecodeError::UnexpectedEnd { .. } => {
+            malformed("the file is truncated, or a length in it is too large")
+        }
+        bincode::error::DecodeError::OtherString(cause) => malformed(cause),
+        other => malformed(format!("the binary data are damaged: {other}")),
+    };
+    let (version, _) = bincode::decode_from_slice::<u32, _>(body, standard()).map_err(cause)?;
+    check_version(version.into())?;
+    let seed = Strict(PhantomData::<Certificate>);
+    let (certificate, read) =
+        bincode::serde::seed_decode_from_slice(seed, body, standard()).map_err(cause)?;
+    if read != body.len() {
+        return Err(malformed(format!(
+            "trailing bytes after the first {}",
+            MAGIC.len() + read
+        )));
+    }
+    // bincode also reads a small integer from a long encoding, which would give a certificate several spellings.
+    match bincode::serde::encode_into_std_write(&certificate, &mut std::io::sink(), standard()) {
+        Ok(shortest) if shortest == read => Ok(certificate),
+        _ => Err(malformed("an integer is not in its shortest encoding")),
+    }
+}

@@ -1,0 +1,206 @@
+//! Writes a certificate. The same certificate always gives the same bytes.
+
+use std::io::{self, BufWriter, Write};
+
+use serde::Serialize;
+use serde_json::ser::{Formatter, Serializer};
+
+use crate::Certificate;
+
+/// Starts a bincode certificate. No UTF-8 text starts with its first byte.
+pub(crate) const MAGIC: &[u8] = b"\x89DIAG\r\n\x1a";
+
+const BUFFER: usize = 1 << 16;
+
+impl Certificate {
+    /// Writes indented JSON, with each term, vector and polynomial on one line. The writer needs no buffer of its own.
+    ///
+    /// # Errors
+    /// Those of the writer.
+    pub fn to_json(&self, writer: impl Write) -> io::Result<()> {
+        let mut writer = BufWriter::with_capacity(BUFFER, writer);
+        self.serialize(&mut Serializer::with_formatter(
+            &mut writer,
+            Layout::default(),
+        ))?;
+        writer.write_all(b"\n")?;
+        writer.flush()
+    }
+
+    /// Writes the binary encoding. The writer needs no buffer of its own.
+    ///
+    /// # Errors
+    /// Those of the writer.
+    pub fn to_bincode(&self, writer: impl Write) -> io::Result<()> {
+        let mut writer = BufWriter::with_capacity(BUFFER, writer);
+        writer.write_all(MAGIC)?;
+        match bincode::serde::encode_into_std_write(self, &mut writer, bincode::config::standard())
+        {
+            Ok(_) => writer.flush(),
+            Err(bincode::error::EncodeError::Io { inner, .. }) => Err(inner),
+            Err(other) => Err(io::Error::other(other)),
+        }
+    }
+}
+
+/// Decides from the keys which lists and objects get one line for each item.
+#[derive(Default)]
+struct Layout {
+    /// The open containers that have a line for each item, from the outside in.
+    tall: Vec<Tall>,
+    /// The number of open containers inside those. They stay on one line.
+    flat: usize,
+    /// The latest key of a tall object.
+    key: String,
+    in_key: bool,
+}
+
+struct Tall {
+    key: String,
+    is_list: bool,
+    is_empty: bool,
+}
+
+impl Layout {
+    /// The key under which a new container is tall, if it is.
+    fn tall_key(&self, is_list: bool) -> Option<String> {
+        let parent = self.tall.last();
+        let list = parent.filter(|parent| parent.is_list);
+        let key = list.map_or(&self.key, |list| &list.key);
+        let tall = match (list.is_some(), is_list, key.as_str()) {
+            (
+                false,
+                true,
+                "polynomial" | "derivative_inverse" | "weights" | "weight_inverses" | "variables",
+            ) => false,
+            (false, true, _) => true,
+            (false, false, key) => matches!(
+                key,
+                "" | "answer"
+                    | "diagonalizable"
+                    | "not-diagonalizable"
+                    | "pencil"
+                    | "nilpotent"
+                    | "properties"
+                    | "witnesses"
+                    | "split"
+            ),
+            (true, false, key) => matches!(key, "forms" | "blocks" | "pieces"),
+            // A piece has a list of terms for each form.
+            (true, true, key) => {
+                key == "terms"
+                    && self
+                        .tall
+                        .iter()
+                        .rev()
+                        .nth(1)
+                        .is_some_and(|up| up.key == "pieces")
+            }
+        };
+        tall.then(|| key.clone())
+    }
+
+    fn new_line<W: ?Sized + Write>(&self, writer: &mut W) -> io::Result<()> {
+        writer.write_all(b"\n")?;
+        self.tall.iter().try_for_each(|_| writer.write_all(b"  "))
+    }
+
+    #[inline]
+    fn open(&mut self, is_list: bool) {
+        match (self.flat == 0).then(|| self.tall_key(is_list)).flatten() {
+            Some(key) => self.tall.push(Tall {
+                key,
+                is_list,
+                is_empty: true,
+            }),
+            None => self.flat += 1,
+        }
+    }
+
+    #[inline]
+    fn item<W: ?Sized + Write>(&mut self, writer: &mut W, first: bool) -> io::Result<()> {
+        if self.flat > 0 {
+            return if first {
+                Ok(())
+            } else {
+                writer.write_all(b", ")
+            };
+        }
+        if !first {
+            writer.write_all(b",")?;
+        } else if let Some(tall) = self.tall.last_mut() {
+            tall.is_empty = false;
+        }
+        self.new_line(writer)
+    }
+
+    #[inline]
+    fn close<W: ?Sized + Write>(&mut self, writer: &mut W) -> io::Result<()> {
+        if self.flat > 0 {
+            self.flat -= 1;
+        } else if self.tall.pop().is_some_and(|tall| !tall.is_empty) {
+            self.new_line(writer)?;
+        }
+        Ok(())
+    }
+}
+
+impl Formatter for Layout {
+    #[inline]
+    fn begin_array<W: ?Sized + Write>(&mut self, writer: &mut W) -> io::Result<()> {
+        self.open(true);
+        writer.write_all(b"[")
+    }
+
+    #[inline]
+    fn begin_array_value<W: ?Sized + Write>(
+        &mut self,
+        writer: &mut W,
+        first: bool,
+    ) -> io::Result<()> {
+        self.item(writer, first)
+    }
+
+    #[inline]
+    fn end_array<W: ?Sized + Write>(&mut self, writer: &mut W) -> io::Result<()> {
+        self.close(writer)?;
+        writer.write_all(b"]")
+    }
+
+    fn begin_object<W: ?Sized + Write>(&mut self, writer: &mut W) -> io::Result<()> {
+        self.open(false);
+        writer.write_all(b"{")
+    }
+
+    fn begin_object_key<W: ?Sized + Write>(
+        &mut self,
+        writer: &mut W,
+        first: bool,
+    ) -> io::Result<()> {
+        self.in_key = true;
+        self.key.clear();
+        self.item(writer, first)
+    }
+
+    fn begin_object_value<W: ?Sized + Write>(&mut self, writer: &mut W) -> io::Result<()> {
+        self.in_key = false;
+        writer.write_all(b": ")
+    }
+
+    fn end_object<W: ?Sized + Write>(&mut self, writer: &mut W) -> io::Result<()> {
+        self.close(writer)?;
+        writer.write_all(b"}")
+    }
+
+    #[inline]
+    fn write_string_fragment<W: ?Sized + Write>(
+        &mut self,
+        writer: &mut W,
+        fragment: &str,
+    ) -> io::Result<()> {
+        if self.in_key {
+            self.key.push_str(fragment);
+        }
+        writer.write_all(fragment.as_bytes())
+    }
+}
