@@ -1,0 +1,11 @@
+//! Rings, and polynomials and matrices over any of them.
+
+pub mod extension;
+pub mod lattice;
+pub mod matrix;
+pub mod poly;
+pub mod prime;
+pub mod quotient;
+mod ring;
+
+pub use ring::{Rationals, Ring};

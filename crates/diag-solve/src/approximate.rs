@@ -1,0 +1,185 @@
+//! Reading a certificate for display: its numbers in floating point, and its products as plain matrices.
+
+use diag_format::{Answer, Block, Certificate, Matrix, Product, Vector, limits};
+
+use crate::Error;
+use crate::algebra::{Ring, matrix, poly};
+use crate::answer::encode;
+use crate::field::{self, Complex, Floats, RootFinder, Scalar, Scaled, Tower};
+use crate::work::{self, Work, product_cost};
+
+/// A certificate's numbers in floating point, each as its real and imaginary part.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Approximation {
+    /// The generators of the base field. A named number is its root with the largest real, then imaginary, part.
+    pub generators: Vec<[f64; 2]>,
+    /// The powers of each block. There are none for a no.
+    pub blocks: Vec<Vec<Power>>,
+}
+
+/// One power c·lᵈ.
+///
+/// Where c or l would be outside the range of `f64`, a power of two is moved from one to the other.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Power {
+    /// The root θ of the block's polynomial.
+    pub root: [f64; 2],
+    /// The weight c in each form.
+    pub coefficients: Vec<[f64; 2]>,
+    /// The linear form l, as pairs of a variable's index and its coefficient.
+    pub form: Vec<(usize, [f64; 2])>,
+}
+
+fn malformed() -> Error {
+    Error::Argument("the certificate is malformed".into())
+}
+
+/// The entries of a vector without its denominator, and the denominator's reciprocal.
+fn parse(tower: &Tower, vector: &Vector) -> Result<(Vec<(usize, Scalar)>, Scalar), Error> {
+    let entries = vector.entries.iter().map(|(index, text)| Ok((*index as usize, tower.parse(text)?)));
+    Ok((
+        entries.collect::<Result<_, Error>>()?,
+        tower.field.inv(&tower.parse(&vector.denominator)?).ok_or_else(malformed)?,
+    ))
+}
+
+/// Approximates a valid certificate's powers. Precision is doubled until doubling no longer changes them.
+///
+/// ```
+/// let outcome = diag_solve::certify(&"x^3 + 6*x*y^2".parse()?, &Default::default())?;
+/// let powers = &diag_solve::approximate(&outcome.certificate)?.blocks[0];
+/// assert_eq!(powers[0].coefficients, [[0.5, 0.0]]);
+/// assert_eq!(powers[0].form, [(0, [1.0, 0.0]), (1, [2f64.sqrt(), 0.0])]);
+/// # Ok::<(), diag_solve::Error>(())
+/// ```
+pub fn approximate(certificate: &Certificate) -> Result<Approximation, Error> {
+    let (tower, work) = (Tower::decode(&certificate.field)?, Work::new(limits::WORK));
+    let theta = [tower.field.zero(), tower.field.one()];
+    let mut finder = RootFinder::new(&tower, &theta);
+    finder.refine(&work)?;
+    let generators = finder.generators.iter().map(Complex::doubles).collect();
+    let Answer::Diagonalizable(decomposition) = &certificate.answer else {
+        return Ok(Approximation { generators, blocks: Vec::new() });
+    };
+    let (mut rows, mut jobs) = (&decomposition.p[..], Vec::new());
+    for block in &decomposition.blocks {
+        let own = rows.split_off(..block.polynomial.len().saturating_sub(1)).filter(|own| !own.is_empty());
+        jobs.push((block, own.ok_or_else(malformed)?));
+    }
+    let degrees: Vec<_> = certificate.forms.iter().map(|form| i64::from(form.degree.max(1))).collect();
+    let estimate = decomposition.p.iter().map(|row| 500.0 * row.entries.len() as f64).sum();
+    let blocks = work::map(&jobs, estimate, |&(block, rows)| powers(&tower, &work, &degrees, block, rows));
+    Ok(Approximation { generators, blocks: blocks.into_iter().collect::<Result<_, _>>()? })
+}
+
+fn powers(tower: &Tower, work: &Work, degrees: &[i64], block: &Block, rows: &[Vector]) -> Result<Vec<Power>, Error> {
+    let modulus = tower.parse_all(&block.polynomial)?;
+    let weights = block.weights.iter().map(|weight| tower.parse_all(weight)).collect::<Result<Vec<_>, _>>()?;
+    let rows = rows.iter().map(|row| parse(tower, row)).collect::<Result<Vec<_>, _>>()?;
+    let mut variables: Vec<_> = rows.iter().flat_map(|(entries, _)| entries.iter().map(|entry| entry.0)).collect();
+    variables.sort_unstable();
+    variables.dedup();
+
+    // For each root: the weights, and the linear form.
+    let mut finder = RootFinder::new(tower, &modulus);
+    let mut refine = || {
+        finder.refine(work)?;
+        let (floats, bits) = (&finder.floats, finder.floats.0 as f64);
+        work.charge(
+            "approximating the answer",
+            (8 * rows.len().pow(2) * variables.len()) as f64 * product_cost(bits, bits),
+        )?;
+        let embed = |x: &Scalar| floats.embed(x, &finder.basis);
+        let mut columns = vec![vec![floats.zero(); rows.len()]; variables.len()];
+        for (j, (entries, scale)) in rows.iter().enumerate() {
+            let scale = embed(scale);
+            for (variable, x) in entries {
+                columns[variables.partition_point(|other| other < variable)][j] = floats.mul(&embed(x), &scale);
+            }
+        }
+        let weights: Vec<Vec<_>> = weights.iter().map(|weight| weight.iter().map(embed).collect()).collect();
+        let at = |root: &Complex| {
+            [&weights, &columns].map(|all| all.iter().map(|p| poly::evaluate(floats, p, root)).collect::<Vec<_>>())
+        };
+        Ok::<_, Error>(finder.roots.iter().map(|root| (root.clone(), at(root))).collect::<Vec<_>>())
+    };
+    let mut values = refine()?;
+    // Rationals suffer no cancellation, so their first approximation is good.
+    while rows.len() > 1 || tower.field.degree() > 1 {
+        let before = std::mem::replace(&mut values, refine()?);
+        let mut pairs = before
+            .iter()
+            .flat_map(|value| value.1.iter().flatten())
+            .zip(values.iter().flat_map(|value| value.1.iter().flatten()));
+        if pairs.all(|(old, new)| agree(old, new)) {
+            break;
+        }
+    }
+    Ok(values.iter().map(|(root, [weights, form])| in_doubles(root, weights, form, &variables, degrees)).collect())
+}
+
+/// Whether the newer value, with twice the bits, is sure to hold all those of a double.
+fn agree(old: &Complex, new: &Complex) -> bool {
+    let floats = Floats(128);
+    let difference = floats.sub(old, new);
+    floats.is_zero(&difference) || difference.magnitude() + 16 < new.magnitude()
+}
+
+fn in_doubles(root: &Complex, weights: &[Complex], form: &[Complex], variables: &[usize], degrees: &[i64]) -> Power {
+    /// Doubles reach 2¹⁰²³, and sums of powers need some room below that.
+    const RANGE: i64 = 900;
+    let size = form.iter().map(Complex::magnitude).max().unwrap_or(0);
+    let (weight, degree) = weights.iter().map(Complex::magnitude).zip(degrees).max().unwrap_or((0, &1));
+    let fits = size.abs() <= RANGE && weight.abs() <= RANGE;
+    // Otherwise the weight becomes about 1, as far as that leaves the linear form in range.
+    let shift = if fits { 0 } else { (weight / degree).clamp(-RANGE - size, RANGE - size) };
+    Power {
+        root: root.doubles(),
+        coefficients: weights.iter().zip(degrees).map(|(c, d)| c.shifted(-shift * d).doubles()).collect(),
+        form: variables.iter().zip(form).map(|(&variable, x)| (variable, x.shifted(shift).doubles())).collect(),
+    }
+}
+
+/// A product of a valid certificate as a plain n×n matrix. `p` and `p_inverse` are those that it refers to.
+///
+/// ```
+/// use diag_format::Answer;
+///
+/// let certificate = diag_solve::certify(&"x^3 + y^3".parse()?, &Default::default())?.certificate;
+/// let Answer::Diagonalizable(yes) = &certificate.answer else { panic!() };
+/// let second = &yes.idempotents.as_ref().unwrap()[1];
+/// let rows = diag_solve::multiply_out(&certificate, &yes.p, &yes.p_inverse, second)?;
+/// assert!(rows[0].entries.is_empty() && rows[1].entries == [(1, "1".to_owned())]);
+/// # Ok::<(), diag_solve::Error>(())
+/// ```
+pub fn multiply_out(
+    certificate: &Certificate,
+    p: &Matrix,
+    p_inverse: &Matrix,
+    product: &Product,
+) -> Result<Matrix, Error> {
+    let (tower, n, k) = (Tower::decode(&certificate.field)?, p.len(), product.core.len());
+    let (field, first) = (&tower.field, product.first as usize);
+    let dense = |vector: &Vector, columns: std::ops::Range<usize>| {
+        let ((entries, scale), mut row) = (parse(&tower, vector)?, vec![Scalar::new(); columns.len()]);
+        for (index, x) in entries.iter().filter(|entry| columns.contains(&entry.0)) {
+            row[index - columns.start] = field.mul(x, &scale);
+        }
+        Ok::<_, Error>(row)
+    };
+    let run = p.get(first..first + k).filter(|_| k > 0 && product.power as usize <= k).ok_or_else(malformed)?;
+    let mut right = run.iter().map(|row| dense(row, 0..n)).collect::<Result<Vec<_>, _>>()?;
+    let core = product.core.iter().map(|row| dense(row, 0..k)).collect::<Result<Vec<_>, _>>()?;
+    let bits = field::bits(right.iter().flatten());
+    Work::new(limits::WORK)
+        .charge("multiplying out a matrix", (n * k * (n + k * k)) as f64 * product_cost(bits, bits))?;
+    for _ in 0..product.power {
+        right = matrix::mul(field, &core, &right);
+    }
+    let places = Vec::from_iter(0..n);
+    let row =
+        |row| Ok(encode::vector(&Scaled::of(&matrix::combine(field, &dense(row, first..first + k)?, &right)), &places));
+    p_inverse.iter().map(row).collect()
+}

@@ -1,0 +1,126 @@
+//! Forms over the base field.
+
+mod evaluate;
+mod expand;
+pub mod problem;
+pub mod slices;
+mod substitute;
+mod terms;
+
+use std::borrow::Cow;
+
+pub use substitute::substitute;
+pub use terms::{Monomial, Terms, degree_of, order};
+
+use crate::field::Scalar;
+
+/// A homogeneous polynomial. Its terms are in order, distinct and nonzero.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Form {
+    pub degree: u32,
+    pub terms: Terms,
+}
+
+/// Forms in the same variables, which one change of variables is to diagonalize. Mostly there is one.
+#[derive(Clone, Debug, PartialEq)]
+pub struct System {
+    pub variables: usize,
+    pub forms: Vec<Form>,
+}
+
+/// A part of a system that shares no term with the rest.
+pub struct Component<'a> {
+    /// The variables of the whole that it has, in increasing order.
+    pub variables: Vec<usize>,
+    pub system: Cow<'a, System>,
+}
+
+impl System {
+    /// The highest degree.
+    pub fn degree(&self) -> u32 {
+        self.forms.iter().map(|form| form.degree).max().unwrap_or(0)
+    }
+
+    pub fn coefficients(&self) -> impl Iterator<Item = &Scalar> + Clone {
+        self.forms.iter().flat_map(|form| &form.terms.coefficients)
+    }
+
+    pub fn monomials(&self) -> impl Iterator<Item = &Monomial> {
+        self.forms.iter().flat_map(|form| form.terms.monomials())
+    }
+
+    pub fn term_count(&self) -> usize {
+        self.forms.iter().map(|form| form.terms.len()).sum()
+    }
+
+    /// The operations of one pass that visits each pair of variables in each term.
+    pub fn pass_cost(&self) -> f64 {
+        let width = self.variables.min(self.degree() as usize);
+        let tables = self.variables * self.degree() as usize;
+        (self.forms.iter().map(|form| form.terms.power_count()).sum::<usize>() * (width + 2) + tables) as f64
+    }
+
+    /// Forms of the same degrees without terms.
+    pub fn empty(&self, variables: usize) -> Self {
+        Self {
+            variables,
+            forms: self.forms.iter().map(|form| Form { degree: form.degree, terms: Terms::default() }).collect(),
+        }
+    }
+
+    /// The forms with all variables but these, an increasing list, set to 0.
+    pub fn restrict(&self, variables: &[usize]) -> Self {
+        let mut restricted = self.empty(variables.len());
+        for (form, part) in self.forms.iter().zip(&mut restricted.forms) {
+            for (coefficient, monomial) in form.terms.iter() {
+                part.terms.push_within(coefficient, monomial, variables);
+            }
+        }
+        restricted
+    }
+
+    /// The finest parts in disjoint sets of the given variables. Unused variables belong to none.
+    pub fn components(&self) -> Vec<Component<'_>> {
+        fn root(parents: &mut [usize], mut i: usize) -> usize {
+            while parents[i] != i {
+                parents[i] = parents[parents[i]];
+                i = parents[i];
+            }
+            i
+        }
+        let (mut parents, mut used) = (Vec::from_iter(0..self.variables), vec![false; self.variables]);
+        // A linear form is one power, however its terms lie.
+        let mut anchor = None;
+        for monomial in self.monomials() {
+            anchor = anchor.filter(|_| self.degree() == 1);
+            for &(variable, _) in monomial {
+                let variable = variable as usize;
+                used[variable] = true;
+                let (a, b) = (root(&mut parents, *anchor.get_or_insert(variable)), root(&mut parents, variable));
+                parents[a.max(b)] = a.min(b);
+            }
+        }
+        let (mut groups, mut group_of): (Vec<Vec<usize>>, _) = (Vec::new(), vec![0; self.variables]);
+        for variable in (0..self.variables).filter(|&variable| used[variable]) {
+            let first = root(&mut parents, variable);
+            group_of[variable] = if first == variable { groups.len() } else { group_of[first] };
+            groups.resize(groups.len().max(group_of[variable] + 1), Vec::new());
+            groups[group_of[variable]].push(variable);
+        }
+        if groups.len() == 1 && groups[0].len() == self.variables {
+            return vec![Component { variables: groups.remove(0), system: Cow::Borrowed(self) }];
+        }
+        let mut parts: Vec<_> = groups.iter().map(|group| self.empty(group.len())).collect();
+        for (index, form) in self.forms.iter().enumerate() {
+            for (coefficient, monomial) in form.terms.iter() {
+                let group = group_of[monomial[0].0 as usize];
+                parts[group].forms[index].terms.push_within(coefficient, monomial, &groups[group]);
+            }
+        }
+        groups
+            .into_iter()
+            .zip(parts)
+            .map(|(variables, part)| Component { variables, system: Cow::Owned(part) })
+            .collect()
+    }
+}

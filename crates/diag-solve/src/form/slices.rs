@@ -1,0 +1,285 @@
+//! Derivatives at points, each in one pass over the terms.
+//!
+//! A term t with the exponents e adds t(a)·eᵢ·(eⱼ − δᵢⱼ) to aᵢ·aⱼ·H(a)ᵢⱼ. So the passes add up that scaled
+//! matrix, which needs the value of each term only once.
+
+use malachite_base::num::arithmetic::traits::Reciprocal;
+use malachite_q::Rational;
+
+use super::{Form, System};
+use crate::Error;
+use crate::algebra::Ring;
+use crate::algebra::matrix::Matrix;
+use crate::context::{Context, Random};
+use crate::field::{self, Field, Scalar};
+use crate::modular::Residues;
+use crate::work::product_cost;
+
+/// The coefficients of each form in another ring.
+pub type Coefficients<R> = Vec<Vec<<R as Ring>::Elem>>;
+
+impl System {
+    pub fn reduce<R: Residues>(&self, ring: &R) -> Option<Coefficients<R>> {
+        self.forms.iter().map(|form| ring.reduce(&form.terms.coefficients)).collect()
+    }
+}
+
+/// A sum of Hessians. The points go to the forms in turn, so each form has the same number of them.
+#[derive(Clone, Debug)]
+pub struct Slice {
+    pub points: Vec<Vec<i32>>,
+}
+
+/// A slice A and a slice B that is its derivative: at each point a, in the direction (aᵢ·βᵢ).
+///
+/// For a diagonalizable form and one point, the eigenvalues of A⁻¹·B are quotients of two values of a linear
+/// form, so they are short whatever the degree.
+pub struct Pencil {
+    pub slice: Slice,
+    pub betas: Slice,
+}
+
+impl Slice {
+    /// With this many points for each form.
+    pub fn random(random: &mut Random, system: &System, points: usize, size: i32) -> Self {
+        Self { points: (0..points * system.forms.len()).map(|_| random.integers(system.variables, size)).collect() }
+    }
+
+    /// The points of one form.
+    fn of_form(&self, system: &System, form: usize) -> impl Iterator<Item = &Vec<i32>> {
+        self.points.iter().skip(form).step_by(system.forms.len())
+    }
+
+    /// The slice with its points set to 0 outside the marked variables.
+    pub fn within(mut self, support: &[bool]) -> Self {
+        let entries = self.points.iter_mut().flat_map(|point| point.iter_mut().zip(support));
+        entries.for_each(|(x, &inside)| *x *= i32::from(inside));
+        self
+    }
+
+    pub fn matrix<R: Residues>(&self, ring: &R, system: &System, coefficients: &Coefficients<R>) -> Option<Matrix<R>> {
+        let mut sum = Triangle::new(ring, system.variables);
+        for (index, (form, coefficients)) in system.forms.iter().zip(coefficients).enumerate() {
+            for point in self.of_form(system, index) {
+                sum.add_unscaled(ring, &scaled_hessian(ring, form, coefficients, point, None)[0].0, point)?;
+            }
+        }
+        Some(sum.full(system.variables))
+    }
+
+    /// The matrix over the base field.
+    pub fn exact(&self, context: Context, system: &System) -> Result<Matrix<Field>, Error> {
+        let (field, n) = (context.field, system.variables);
+        let size = self.points.iter().flatten().map(|x| f64::from(x.unsigned_abs())).fold(1.0, f64::max);
+        let growth = f64::from(system.degree()) * size.log2();
+        let cost = product_cost(context.bits + growth, growth / 8.0) * (field.degree() * self.points.len()) as f64;
+        context.work.charge("computing a slice", system.pass_cost() * cost / 4.0)?;
+        context.work.hold("a slice", (n * (n + system.degree() as usize)) as f64 * (100.0 + growth / 8.0))?;
+        let mut sum = Triangle::new(field, n);
+        for (index, form) in system.forms.iter().enumerate() {
+            let words = Words::of(field, form, growth);
+            for point in self.of_form(system, index) {
+                let scaled = match &words {
+                    Some(words) => words.scaled_hessian(field, form, point),
+                    None => {
+                        std::mem::take(&mut scaled_hessian(field, form, &form.terms.coefficients, point, None)[0].0)
+                    }
+                };
+                sum.add_unscaled(field, &scaled, point).ok_or(Error::GaveUp("computing a slice"))?;
+            }
+        }
+        Ok(sum.full(n))
+    }
+}
+
+impl Pencil {
+    pub fn matrices<R: Residues>(
+        &self,
+        ring: &R,
+        system: &System,
+        coefficients: &Coefficients<R>,
+    ) -> Option<[Matrix<R>; 2]> {
+        let (mut a, mut b) = (Triangle::new(ring, system.variables), Triangle::new(ring, system.variables));
+        for (index, (form, coefficients)) in system.forms.iter().zip(coefficients).enumerate() {
+            // This gives the forms of different degrees the same eigenvalues.
+            let scale = ring.inv(&ring.int(i64::from(form.degree) - 2))?;
+            for (point, beta) in self.slice.of_form(system, index).zip(self.betas.of_form(system, index)) {
+                let [plain, mut along] = scaled_hessian(ring, form, coefficients, point, Some(beta));
+                for ((i, j), (x, y)) in pairs(point.len()).zip(along.0.iter_mut().zip(&plain.0)) {
+                    let own = ring.mul(y, &ring.int(i64::from(beta[i]) + i64::from(beta[j])));
+                    *x = ring.mul(&ring.sub(x, &own), &scale);
+                }
+                a.add_unscaled(ring, &plain.0, point)?;
+                b.add_unscaled(ring, &along.0, point)?;
+            }
+        }
+        Some([a.full(system.variables), b.full(system.variables)])
+    }
+}
+
+/// The lower triangle of a symmetric matrix, row by row.
+struct Triangle<T>(Vec<T>);
+
+fn pairs(n: usize) -> impl Iterator<Item = (usize, usize)> {
+    (0..n).flat_map(|i| (0..=i).map(move |j| (i, j)))
+}
+
+impl<T: Clone> Triangle<T> {
+    fn new<R: Ring<Elem = T>>(ring: &R, n: usize) -> Self {
+        Self(vec![ring.zero(); n * (n + 1) / 2])
+    }
+
+    fn add_unscaled<R: Residues<Elem = T>>(&mut self, ring: &R, scaled: &[T], point: &[i32]) -> Option<()> {
+        let inverses = reciprocals(ring, point)?;
+        for ((i, j), (sum, x)) in pairs(point.len()).zip(self.0.iter_mut().zip(scaled)) {
+            if !ring.is_zero(x) {
+                ring.add_mul(sum, x, &ring.mul(&inverses[i], &inverses[j]));
+            }
+        }
+        Some(())
+    }
+
+    fn full(&self, n: usize) -> Vec<Vec<T>> {
+        let entry = |i: usize, j: usize| self.0[i.max(j) * (i.max(j) + 1) / 2 + i.min(j)].clone();
+        (0..n).map(|i| (0..n).map(|j| entry(i, j)).collect()).collect()
+    }
+}
+
+/// A coordinate 0 counts as 1 in the scaling, and the terms that it kills are left out instead.
+fn scale_of(coordinate: i32) -> i64 {
+    if coordinate == 0 { 1 } else { coordinate.into() }
+}
+
+fn reciprocals<R: Residues>(ring: &R, point: &[i32]) -> Option<Vec<R::Elem>> {
+    ring.reduce(&point.iter().map(|&x| field::rational(Rational::from(scale_of(x)).reciprocal())).collect::<Vec<_>>())
+}
+
+/// The value of each term at a point.
+fn values<'a, R: Ring>(
+    ring: &'a R,
+    form: &'a Form,
+    coefficients: &'a [R::Elem],
+    point: &[i32],
+) -> impl Iterator<Item = R::Elem> + 'a {
+    let powers: Vec<_> = point.iter().map(|&x| ring.powers(&ring.int(scale_of(x)), form.degree as usize + 1)).collect();
+    coefficients.iter().zip(form.terms.monomials()).map(move |(coefficient, monomial)| {
+        let mut factors = monomial.iter().map(|&(variable, exponent)| &powers[variable as usize][exponent as usize]);
+        let first = ring.mul(coefficient, factors.next().unwrap_or(&powers[0][0]));
+        factors.fold(first, |value, factor| ring.mul(&value, factor))
+    })
+}
+
+/// The scaled Hessian, and with `beta` the same sum with each term weighted by Σ eᵢ·βᵢ.
+fn scaled_hessian<R: Ring>(
+    ring: &R,
+    form: &Form,
+    coefficients: &[R::Elem],
+    point: &[i32],
+    beta: Option<&[i32]>,
+) -> [Triangle<R::Elem>; 2] {
+    let mut sums = [point.len(), beta.map_or(0, <[i32]>::len)].map(|n| Triangle::new(ring, n));
+    let has_zeros = point.contains(&0);
+    let is_zero = |variable: u32| u32::from(has_zeros && point[variable as usize] == 0);
+    for (value, monomial) in values(ring, form, coefficients, point).zip(form.terms.monomials()) {
+        let zeros: u32 = monomial.iter().map(|&(variable, exponent)| exponent * is_zero(variable)).sum();
+        let weight = |beta: &[i32]| monomial.iter().map(|&(v, e)| i64::from(e) * i64::from(beta[v as usize])).sum();
+        let weighted = beta.map(|beta| ring.mul(&value, &ring.int(weight(beta))));
+        for (place, &(i, e)) in monomial.iter().enumerate() {
+            let row = i as usize * (i as usize + 1) / 2;
+            for &(j, other) in &monomial[..=place] {
+                let times = e * (other - u32::from(i == j));
+                if times == 0 || zeros != is_zero(i) + is_zero(j) {
+                    continue;
+                }
+                let add = |sum: &mut R::Elem, value| match times {
+                    1 => *sum = ring.add(sum, value),
+                    _ => ring.add_mul(sum, value, &ring.int(times.into())),
+                };
+                add(&mut sums[0].0[row + j as usize], &value);
+                if let Some(weighted) = &weighted {
+                    add(&mut sums[1].0[row + j as usize], weighted);
+                }
+            }
+        }
+    }
+    sums
+}
+
+/// The gradient at a point without zeros.
+pub fn gradient<R: Residues>(ring: &R, form: &Form, point: &[i32]) -> Option<Vec<R::Elem>> {
+    let (coefficients, mut sums) = (ring.reduce(&form.terms.coefficients)?, vec![ring.zero(); point.len()]);
+    for (value, monomial) in values(ring, form, &coefficients, point).zip(form.terms.monomials()) {
+        for &(variable, exponent) in monomial {
+            let sum = &mut sums[variable as usize];
+            if exponent == 1 {
+                *sum = ring.add(sum, &value)
+            } else {
+                ring.add_mul(sum, &value, &ring.int(exponent.into()))
+            }
+        }
+    }
+    Some(sums.iter().zip(reciprocals(ring, point)?).map(|(sum, inverse)| ring.mul(sum, &inverse)).collect())
+}
+
+/// The coefficients of a form as machine integers: one list for each coordinate, over one denominator.
+struct Words {
+    coordinates: Vec<Vec<i128>>,
+    denominator: Rational,
+}
+
+impl Words {
+    /// `None` unless every sum of a pass fits, at points where a monomial has at most `growth` bits.
+    fn of(field: &Field, form: &Form, growth: f64) -> Option<Self> {
+        let mut common: i64 = 1;
+        for x in form.terms.coefficients.iter().flatten().filter(|x| *x.denominator_ref() != 1u32) {
+            common = i64::try_from((x * Rational::from(common)).denominator_ref()).ok()?.checked_mul(common)?;
+        }
+        let denominator = Rational::from(common);
+        let whole =
+            |x: &Rational| if common == 1 { i64::try_from(x).ok() } else { i64::try_from(&(x * &denominator)).ok() };
+        let coordinate =
+            |i| form.terms.coefficients.iter().map(|a| a.get(i).map_or(Some(0), whole).map(i128::from)).collect();
+        let coordinates: Vec<Vec<i128>> = (0..field.degree()).map(coordinate).collect::<Option<_>>()?;
+        let total: f64 = coordinates.iter().flatten().map(|x| x.abs() as f64).sum();
+        (total.max(1.0).log2() + growth + 2.0 * f64::from(form.degree).log2() < 126.0)
+            .then_some(Self { coordinates, denominator })
+    }
+
+    fn scaled_hessian(&self, field: &Field, form: &Form, point: &[i32]) -> Vec<Scalar> {
+        let parts: Vec<_> =
+            self.coordinates.iter().map(|words| scaled_hessian(&Wide, form, words, point, None)).collect();
+        let entry = |i: usize| field.element(parts.iter().map(|part| Rational::from(part[0].0[i]) / &self.denominator));
+        (0..parts[0][0].0.len()).map(entry).collect()
+    }
+}
+
+/// Machine integers. The caller bounds the values, and an overflow would panic.
+struct Wide;
+
+impl Ring for Wide {
+    type Elem = i128;
+
+    fn int(&self, value: i64) -> i128 {
+        value.into()
+    }
+
+    fn is_zero(&self, a: &i128) -> bool {
+        *a == 0
+    }
+
+    fn add(&self, a: &i128, b: &i128) -> i128 {
+        a + b
+    }
+
+    fn sub(&self, a: &i128, b: &i128) -> i128 {
+        a - b
+    }
+
+    fn mul(&self, a: &i128, b: &i128) -> i128 {
+        a * b
+    }
+
+    fn inv(&self, a: &i128) -> Option<i128> {
+        (a.abs() == 1).then_some(*a)
+    }
+}

@@ -1,0 +1,156 @@
+//! A list of terms in three flat arrays, so that a million terms are three allocations.
+
+use std::cmp::Ordering;
+
+use crate::algebra::Ring;
+use crate::field::{self, Field, Scalar, Tower};
+
+/// Pairs of a variable and a positive exponent, by increasing variable.
+pub type Monomial = [(u32, u32)];
+
+/// The order of terms: descending lexicographic order of the exponents.
+pub fn order(a: &Monomial, b: &Monomial) -> Ordering {
+    let first = a.iter().zip(b).find(|(x, y)| x != y);
+    first.map_or_else(|| b.len().cmp(&a.len()), |(x, y)| x.0.cmp(&y.0).then(y.1.cmp(&x.1)))
+}
+
+pub fn degree_of(monomial: &Monomial) -> u64 {
+    monomial.iter().map(|&(_, exponent)| u64::from(exponent)).sum()
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Terms {
+    pub coefficients: Vec<Scalar>,
+    ends: Vec<usize>,
+    powers: Vec<(u32, u32)>,
+}
+
+impl Terms {
+    pub fn constant(value: Scalar) -> Self {
+        let mut terms = Self::default();
+        terms.push(value, []);
+        terms
+    }
+
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub fn power_count(&self) -> usize {
+        self.powers.len()
+    }
+
+    fn start(&self, index: usize) -> usize {
+        index.checked_sub(1).map_or(0, |before| self.ends[before])
+    }
+
+    pub fn monomial(&self, index: usize) -> &Monomial {
+        &self.powers[self.start(index)..self.ends[index]]
+    }
+
+    pub fn monomials(&self) -> impl Iterator<Item = &Monomial> + Clone {
+        (0..self.len()).map(|index| self.monomial(index))
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (&Scalar, &Monomial)> {
+        self.coefficients.iter().zip(self.monomials())
+    }
+
+    /// The highest degree of a term.
+    pub fn degree(&self) -> u64 {
+        self.monomials().map(degree_of).max().unwrap_or(0)
+    }
+
+    /// The value, if these tidy terms are a number.
+    pub fn as_number(&self) -> Option<Scalar> {
+        self.powers.is_empty().then(|| self.coefficients.first().cloned().unwrap_or_default())
+    }
+
+    /// Appends a term, unless it is 0.
+    pub fn push(&mut self, coefficient: Scalar, powers: impl IntoIterator<Item = (u32, u32)>) {
+        if !coefficient.is_empty() {
+            self.coefficients.push(coefficient);
+            self.powers.extend(powers);
+            self.ends.push(self.powers.len());
+        }
+    }
+
+    /// Appends a term whose monomial is the product of two.
+    pub fn push_product(&mut self, coefficient: Scalar, mut a: &Monomial, mut b: &Monomial) {
+        let next = || {
+            let variable = a.iter().take(1).chain(b.first()).map(|power| power.0).min()?;
+            let take = |side: &mut &Monomial| match side.first() {
+                Some(&(first, _)) if first == variable => side.split_off_first().map_or(0, |power| power.1),
+                _ => 0,
+            };
+            Some((variable, take(&mut a) + take(&mut b)))
+        };
+        self.push(coefficient, std::iter::from_fn(next));
+    }
+
+    /// Appends a term if it has only these variables, an increasing list, numbering them by their place in it.
+    pub fn push_within(&mut self, coefficient: &Scalar, monomial: &Monomial, variables: &[usize]) {
+        let local = |&(variable, exponent): &(u32, u32)| {
+            Some((variables.binary_search(&(variable as usize)).ok()? as u32, exponent))
+        };
+        if monomial.iter().all(|power| local(power).is_some()) {
+            self.push(coefficient.clone(), monomial.iter().filter_map(local));
+        }
+    }
+
+    pub fn append(&mut self, mut other: Self) {
+        if self.ends.is_empty() {
+            *self = other;
+        } else {
+            self.ends.extend(other.ends.iter().map(|end| end + self.powers.len()));
+            self.coefficients.append(&mut other.coefficients);
+            self.powers.append(&mut other.powers);
+        }
+    }
+
+    /// Removes and returns the terms from this index on.
+    pub fn split_off(&mut self, index: usize) -> Self {
+        let start = self.start(index);
+        if index == 0 {
+            return std::mem::take(self);
+        }
+        let ends = self.ends.drain(index..).map(|end| end - start).collect();
+        Self { coefficients: self.coefficients.split_off(index), ends, powers: self.powers.split_off(start) }
+    }
+
+    /// Gives each variable a new number. The terms may fall out of order.
+    pub fn rename(&mut self, numbers: &[u32]) {
+        self.powers.iter_mut().for_each(|power| power.0 = numbers[power.0 as usize]);
+        for index in 0..self.len() {
+            let range = self.start(index)..self.ends[index];
+            self.powers[range].sort_unstable();
+        }
+    }
+
+    /// The terms in order, with like terms added up and zeros left out.
+    pub fn tidy(mut self, field: &Field) -> Self {
+        if self.monomials().is_sorted_by(|a, b| order(a, b).is_lt()) {
+            return self;
+        }
+        let mut coefficients = std::mem::take(&mut self.coefficients);
+        let mut indices = Vec::from_iter(0..self.len());
+        indices.sort_by(|&i, &j| order(self.monomial(i), self.monomial(j)));
+        let mut tidy = Self::default();
+        for like in indices.chunk_by(|&i, &j| self.monomial(i) == self.monomial(j)) {
+            let sum = like.iter().map(|&i| std::mem::take(&mut coefficients[i])).reduce(|a, b| field.add(&a, &b));
+            tidy.push(sum.unwrap_or_default(), self.monomial(like[0]).iter().copied());
+        }
+        tidy
+    }
+
+    /// The terms from `range` as they could be typed.
+    pub fn text(&self, tower: &Tower, names: &[String], range: std::ops::Range<usize>) -> String {
+        let power = |&(variable, exponent): &(u32, u32)| match exponent {
+            1 => names[variable as usize].clone(),
+            _ => format!("{}^{exponent}", names[variable as usize]),
+        };
+        let term =
+            |i| (tower.text(&self.coefficients[i]), self.monomial(i).iter().map(power).collect::<Vec<_>>().join("*"));
+        field::sum_text(range.map(term))
+    }
+}
