@@ -106,8 +106,13 @@ fn powers(tower: &Tower, work: &Work, degrees: &[i64], block: &Block, rows: &[Ve
         Ok::<_, Error>(finder.roots.iter().map(|root| (root.clone(), at(root))).collect::<Vec<_>>())
     };
     let mut values = refine()?;
-    // Rationals suffer no cancellation, so their first approximation is good.
-    while rows.len() > 1 || tower.field.degree() > 1 {
+    // Rationals suffer no cancellation. A value that is still lost in it after `rounds` is 0, which needs a
+    // reducible polynomial.
+    let degree = rows.len() * tower.field.degree();
+    let numbers = rows.iter().flat_map(|(entries, _)| entries.iter().map(|entry| &entry.1));
+    let bits = field::bits(numbers.chain(&modulus).chain(weights.iter().flatten())) + field::table_height(&tower.field);
+    let rounds = if degree == 1 { 0 } else { (degree as f64 * (bits + 64.0)).log2() as u32 - 3 };
+    for _ in 0..rounds {
         let before = std::mem::replace(&mut values, refine()?);
         let mut pairs = before
             .iter()

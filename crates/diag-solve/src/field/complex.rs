@@ -225,7 +225,7 @@ fn improve(
             let z = &roots[i];
             let (value, slope) = (poly::evaluate(floats, &polynomial, z), poly::evaluate(floats, &derivative, z));
             let noise = noise(floats, &polynomial, z);
-            if value.magnitude() <= noise {
+            if floats.is_zero(&value) || value.magnitude() <= noise {
                 errors[i] = Some(noise - slope.magnitude());
                 continue;
             }
