@@ -1,0 +1,194 @@
+#!/usr/bin/env python3
+"""Time both programs as whole processes, against the FLINT baseline if python-flint is installed.
+
+Prints Markdown tables. Forms and certificates go to target/bench.
+"""
+
+import argparse
+import importlib.util
+import os
+import statistics
+import subprocess
+import sys
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+FOLDER = HERE.parent / "target" / "bench"
+PROGRAMS = HERE.parent / "target" / "release"
+
+GROWING = ["n10-d3", "n30-d3", "n50-d3", "n100-d3", "n200-d3"]
+WITH_BASELINE = ["n7-d5", "n3-d50", *GROWING, "n20-d5", "n12-d8", "n3-d500", "n100-d3-near-miss"]
+# The baseline cannot decide these.
+OTHERS = [
+    "n20-d3-irrational",
+    "n2000-d4-sparse",
+    "n50-d3-gaussian",
+    "n20-d3-100-digits",
+    "n100-d3-rank-30",
+    "n60-d3-split",
+]
+BATCH = "batch-10000"
+# Total seconds in the paper's two tables, on its authors' machine.
+PAPER = {
+    **{f"n{n}-d5": seconds for n, seconds in zip(range(2, 8), (0.41, 1.95, 5.17, 13.32, 37.91, 96.22), strict=True)},
+    **{
+        f"ternary-d{d}": seconds
+        for d, seconds in zip((5, 10, 20, 30, 40), (1.58, 3.85, 13.69, 50.16, 145.09), strict=True)
+    },
+    "n3-d50": 454.08,
+}
+
+
+@dataclass
+class Cost:
+    seconds: float
+    megabytes: float
+
+
+@dataclass
+class Row:
+    name: str
+    megabytes: float
+    certify: Cost
+    verify: Cost
+    baseline: float | None
+
+
+def form(name: str) -> Path:
+    path = FOLDER / f"{name}.poly"
+    if not path.exists() or path.stat().st_mtime < (HERE / "workloads.py").stat().st_mtime:
+        # In its own process, because a child's peak memory starts at that of its parent.
+        subprocess.run([sys.executable, HERE / "workloads.py", FOLDER, name], check=True)
+    return path
+
+
+def measure(program: str, *arguments: str | Path) -> Cost:
+    """The median time and highest memory of up to 9 runs: fewer once 5 seconds are spent, and at least 3."""
+    costs: list[Cost] = []
+    while len(costs) < 3 or (len(costs) < 9 and sum(cost.seconds for cost in costs) < 5):
+        start = time.perf_counter()
+        child = subprocess.Popen([PROGRAMS / program, *arguments], stdout=subprocess.DEVNULL)
+        _, status, usage = os.wait4(child.pid, 0)
+        child.returncode = os.waitstatus_to_exitcode(status)
+        if child.returncode != 0:
+            sys.exit(f"{program} {arguments} exited with {child.returncode}")
+        costs.append(Cost(time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)))
+    return Cost(statistics.median(cost.seconds for cost in costs), max(cost.megabytes for cost in costs))
+
+
+def baseline(name: str) -> float | None:
+    """The baseline's own time, without the interpreter's start: the median of 3 runs, or 1 if it is slow."""
+    if name not in WITH_BASELINE or importlib.util.find_spec("flint") is None:
+        return None
+    times: list[float] = []
+    while len(times) < 3 and sum(times) < 5:
+        output = subprocess.run(
+            [sys.executable, HERE / "baseline.py", form(name)], check=True, capture_output=True, text=True
+        )
+        verdict, seconds = output.stdout.splitlines()
+        if verdict != ("not diagonalizable" if "miss" in name else "diagonalizable"):
+            sys.exit(f"the baseline says of {name}: {verdict}")
+        times.append(float(seconds))
+    return statistics.median(times)
+
+
+def row(name: str, with_baseline: bool) -> Row:
+    path, certificate = form(name), FOLDER / f"{name}.cert.json"
+    certify = measure("diag-certify", path, "-o", certificate, *(["--split"] if "split" in name else []))
+    verify = measure("diag-verify", certificate)
+    size = (path.stat().st_size + certificate.stat().st_size) / 1e6
+    return Row(name, size, certify, verify, baseline(name) if with_baseline else None)
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds:.3g} s" if seconds >= 1 else f"{seconds * 1000:.3g} ms"
+
+
+def line(*cells: str) -> None:
+    print("| " + " | ".join(cells) + " |", flush=True)
+
+
+def heading(*cells: str) -> None:
+    print()
+    line(*cells)
+    line("---", *["---:"] * (len(cells) - 1))
+
+
+def show(result: Row) -> None:
+    def timed(cost: Cost) -> str:
+        return duration(cost.seconds) + (f" ({result.baseline / cost.seconds:.3g}×)" if result.baseline else "")
+
+    memory = f"{result.certify.megabytes:.0f} / {result.verify.megabytes:.0f} MB"
+    against = duration(result.baseline) if result.baseline else ""
+    line(result.name, against, timed(result.certify), timed(result.verify), f"{result.megabytes:.1f} MB", memory)
+
+
+def paper_tables() -> None:
+    heading("form", "paper", "`--method center`", "`--method pencil`")
+    for name, seconds in PAPER.items():
+        arguments = (form(name), "-o", FOLDER / "paper.cert.json", "--method")
+        costs = [measure("diag-certify", *arguments, method) for method in ("center", "pencil")]
+        line(name, duration(seconds), *(duration(cost.seconds) for cost in costs))
+
+
+def batch() -> None:
+    path, folder = form(BATCH), FOLDER / BATCH
+    folder.mkdir(exist_ok=True)
+    certify = measure("diag-certify", "--lines", path, "-o", folder)
+    certificates = sorted(folder.iterdir())
+    verify = measure("diag-verify", *certificates)
+    heading("batch", "diag-certify, each", "diag-verify, each")
+    line(
+        f"{len(certificates)} ternary cubics",
+        *(duration(cost.seconds / len(certificates)) for cost in (certify, verify)),
+    )
+
+
+def plot(rows: list[Row], path: Path) -> None:
+    import matplotlib.pyplot as plt
+
+    rows = [result for result in rows if result.name in GROWING]
+    sizes = [int(result.name[1:].split("-")[0]) for result in rows]
+    plt.rcParams["svg.fonttype"] = "none"
+    figure, axes = plt.subplots(figsize=(6.5, 4))
+    axes.loglog(sizes, [result.baseline or float("nan") for result in rows], "s-", label="FLINT script, no certificate")
+    axes.loglog(sizes, [result.verify.seconds for result in rows], "^-", label="diag-verify")
+    axes.loglog(sizes, [result.certify.seconds for result in rows], "o-", label="diag-certify")
+    axes.set(xlabel="variables of a dense cubic", ylabel="seconds")
+    axes.set_xticks(sizes, list(map(str, sizes)))
+    axes.set_xticks([], minor=True)
+    axes.grid(alpha=0.3)
+    axes.legend()
+    figure.savefig(path, bbox_inches="tight", metadata={"Date": None} if path.suffix == ".svg" else None)
+
+
+def main() -> None:
+    everything = [*WITH_BASELINE, *OTHERS, "batch", "paper"]
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", nargs="*", help="what to run, by default all of: " + ", ".join(everything))
+    parser.add_argument("--no-baseline", action="store_true", help="skip the baseline, which takes minutes on n200-d3")
+    parser.add_argument("--plot", type=Path, metavar="FILE", help="draw time against size there (needs matplotlib)")
+    options = parser.parse_args()
+    names = options.names or everything
+    if unknown := set(names) - set(everything):
+        parser.error(f"unknown names: {', '.join(sorted(unknown))}")
+    subprocess.run(["cargo", "build", "--release", "--locked", "--quiet"], cwd=HERE.parent, check=True)
+    FOLDER.mkdir(exist_ok=True)
+
+    rows = []
+    heading("form", "baseline", "diag-certify", "diag-verify", "input and certificate", "peak memory")
+    for name in (name for name in names if name not in ("batch", "paper")):
+        rows.append(row(name, not options.no_baseline))
+        show(rows[-1])
+    if "paper" in names:
+        paper_tables()
+    if "batch" in names:
+        batch()
+    if options.plot:
+        plot(rows, options.plot)
+
+
+if __name__ == "__main__":
+    main()
