@@ -74,16 +74,16 @@ def decide(text: str) -> str:
     cofactors = [(charpoly // nmod_poly([-root, 1], PRIME)).coeffs() for root in roots]
     rows = []
     for residues in (nmod_mat(cofactors, PRIME) * nmod_mat(n, n, krylov, PRIME)).tolist():
-        pivot = next(e for e in residues if e != 0)
+        pivot = next(e for e in residues if int(e))
         fractions = [lift(e / pivot) for e in residues]
         scale = lcm(*(int(e.q) for e in fractions))
         rows.append([int(e * scale) for e in fractions])
     dual = nmod_mat(rows, PRIME).inv()
     diagonal, total = dual.transpose() * ha * dual, ctx.constant(0)
-    for i, row in enumerate(rows):
-        at_a = pow(sum(p * q for p, q in zip(row, a)), d - 2, PRIME)
+    for i, form in enumerate(rows):
+        at_a = pow(sum(p * q for p, q in zip(form, a)), d - 2, PRIME)
         weight = lift(diagonal[i, i] / (d * (d - 1) * at_a))
-        total += sum(g * e for g, e in zip(ctx.gens(), row)) ** d * weight.p
+        total += sum(g * e for g, e in zip(ctx.gens(), form)) ** d * weight.p
     return "diagonalizable" if total == f else "re-expansion failed"
 
 
