@@ -26,10 +26,7 @@ impl fmt::Display for DecodeError {
         match self {
             Self::Malformed(cause) => write!(f, "malformed certificate: {cause}"),
             Self::NewerVersion(version) => {
-                write!(
-                    f,
-                    "the certificate has format version {version}, and this release reads version {VERSION}"
-                )
+                write!(f, "the certificate has format version {version}, and this release reads version {VERSION}")
             }
         }
     }
@@ -45,9 +42,7 @@ impl Certificate {
     pub fn decode(bytes: &[u8]) -> Result<Certificate, DecodeError> {
         match bytes.strip_prefix(MAGIC) {
             Some(body) => from_bincode(body),
-            None if bytes.first() == MAGIC.first() => {
-                Err(malformed("the binary header is damaged or truncated"))
-            }
+            None if bytes.first() == MAGIC.first() => Err(malformed("the binary header is damaged or truncated")),
             None => from_json(&text(bytes)?),
         }
     }
@@ -90,10 +85,7 @@ fn text(bytes: &[u8]) -> Result<Cow<'_, str>, DecodeError> {
         _ => {
             return match std::str::from_utf8(bytes) {
                 Ok(text) => Ok(text.strip_prefix('\u{feff}').unwrap_or(text).into()),
-                Err(error) => Err(malformed(format!(
-                    "byte {} is not UTF-8 text",
-                    error.valid_up_to()
-                ))),
+                Err(error) => Err(malformed(format!("byte {} is not UTF-8 text", error.valid_up_to()))),
             };
         }
     };
@@ -109,15 +101,11 @@ fn from_json(text: &str) -> Result<Certificate, DecodeError> {
         None => return Err(malformed("the file is empty")),
         Some('{') => {}
         Some(_) => {
-            return Err(malformed(
-                "the file starts with neither a JSON object nor the binary header",
-            ));
+            return Err(malformed("the file starts with neither a JSON object nor the binary header"));
         }
     }
     let mut reader = serde_json::Deserializer::from_str(text);
-    match Certificate::deserialize(Strict(&mut reader))
-        .and_then(|found| reader.end().map(|()| found))
-    {
+    match Certificate::deserialize(Strict(&mut reader)).and_then(|found| reader.end().map(|()| found)) {
         Ok(certificate) => check_version(certificate.version.into()).map(|()| certificate),
         Err(error) => {
             // A newer version may have any other keys.
@@ -128,11 +116,7 @@ fn from_json(text: &str) -> Result<Certificate, DecodeError> {
             if let Ok(header) = serde_json::from_str::<Header>(text) {
                 check_version(header.version)?;
             }
-            Err(if error.is_eof() {
-                malformed(format!("the file is truncated: {error}"))
-            } else {
-                malformed(error)
-            })
+            Err(if error.is_eof() { malformed(format!("the file is truncated: {error}")) } else { malformed(error) })
         }
     }
 }
@@ -148,13 +132,9 @@ fn from_bincode(body: &[u8]) -> Result<Certificate, DecodeError> {
     let (version, _) = bincode::decode_from_slice::<u32, _>(body, standard()).map_err(cause)?;
     check_version(version.into())?;
     let seed = Strict(PhantomData::<Certificate>);
-    let (certificate, read) =
-        bincode::serde::seed_decode_from_slice(seed, body, standard()).map_err(cause)?;
+    let (certificate, read) = bincode::serde::seed_decode_from_slice(seed, body, standard()).map_err(cause)?;
     if read != body.len() {
-        return Err(malformed(format!(
-            "trailing bytes after the first {}",
-            MAGIC.len() + read
-        )));
+        return Err(malformed(format!("trailing bytes after the first {}", MAGIC.len() + read)));
     }
     // bincode also reads a small integer from a long encoding, which would give a certificate several spellings.
     match bincode::serde::encode_into_std_write(&certificate, &mut std::io::sink(), standard()) {

@@ -19,10 +19,7 @@ impl Certificate {
     /// Those of the writer.
     pub fn to_json(&self, writer: impl Write) -> io::Result<()> {
         let mut writer = BufWriter::with_capacity(BUFFER, writer);
-        self.serialize(&mut Serializer::with_formatter(
-            &mut writer,
-            Layout::default(),
-        ))?;
+        self.serialize(&mut Serializer::with_formatter(&mut writer, Layout::default()))?;
         writer.write_all(b"\n")?;
         writer.flush()
     }
@@ -34,8 +31,7 @@ impl Certificate {
     pub fn to_bincode(&self, writer: impl Write) -> io::Result<()> {
         let mut writer = BufWriter::with_capacity(BUFFER, writer);
         writer.write_all(MAGIC)?;
-        match bincode::serde::encode_into_std_write(self, &mut writer, bincode::config::standard())
-        {
+        match bincode::serde::encode_into_std_write(self, &mut writer, bincode::config::standard()) {
             Ok(_) => writer.flush(),
             Err(bincode::error::EncodeError::Io { inner, .. }) => Err(inner),
             Err(other) => Err(io::Error::other(other)),
@@ -68,11 +64,7 @@ impl Layout {
         let list = parent.filter(|parent| parent.is_list);
         let key = list.map_or(&self.key, |list| &list.key);
         let tall = match (list.is_some(), is_list, key.as_str()) {
-            (
-                false,
-                true,
-                "polynomial" | "derivative_inverse" | "weights" | "weight_inverses" | "variables",
-            ) => false,
+            (false, true, "polynomial" | "derivative_inverse" | "weights" | "weight_inverses" | "variables") => false,
             (false, true, _) => true,
             (false, false, key) => matches!(
                 key,
@@ -87,15 +79,7 @@ impl Layout {
             ),
             (true, false, key) => matches!(key, "forms" | "blocks" | "pieces"),
             // A piece has a list of terms for each form.
-            (true, true, key) => {
-                key == "terms"
-                    && self
-                        .tall
-                        .iter()
-                        .rev()
-                        .nth(1)
-                        .is_some_and(|up| up.key == "pieces")
-            }
+            (true, true, key) => key == "terms" && self.tall.iter().rev().nth(1).is_some_and(|up| up.key == "pieces"),
         };
         tall.then(|| key.clone())
     }
@@ -108,11 +92,7 @@ impl Layout {
     #[inline]
     fn open(&mut self, is_list: bool) {
         match (self.flat == 0).then(|| self.tall_key(is_list)).flatten() {
-            Some(key) => self.tall.push(Tall {
-                key,
-                is_list,
-                is_empty: true,
-            }),
+            Some(key) => self.tall.push(Tall { key, is_list, is_empty: true }),
             None => self.flat += 1,
         }
     }
@@ -120,11 +100,7 @@ impl Layout {
     #[inline]
     fn item<W: ?Sized + Write>(&mut self, writer: &mut W, first: bool) -> io::Result<()> {
         if self.flat > 0 {
-            return if first {
-                Ok(())
-            } else {
-                writer.write_all(b", ")
-            };
+            return if first { Ok(()) } else { writer.write_all(b", ") };
         }
         if !first {
             writer.write_all(b",")?;
@@ -153,11 +129,7 @@ impl Formatter for Layout {
     }
 
     #[inline]
-    fn begin_array_value<W: ?Sized + Write>(
-        &mut self,
-        writer: &mut W,
-        first: bool,
-    ) -> io::Result<()> {
+    fn begin_array_value<W: ?Sized + Write>(&mut self, writer: &mut W, first: bool) -> io::Result<()> {
         self.item(writer, first)
     }
 
@@ -172,11 +144,7 @@ impl Formatter for Layout {
         writer.write_all(b"{")
     }
 
-    fn begin_object_key<W: ?Sized + Write>(
-        &mut self,
-        writer: &mut W,
-        first: bool,
-    ) -> io::Result<()> {
+    fn begin_object_key<W: ?Sized + Write>(&mut self, writer: &mut W, first: bool) -> io::Result<()> {
         self.in_key = true;
         self.key.clear();
         self.item(writer, first)
@@ -193,11 +161,7 @@ impl Formatter for Layout {
     }
 
     #[inline]
-    fn write_string_fragment<W: ?Sized + Write>(
-        &mut self,
-        writer: &mut W,
-        fragment: &str,
-    ) -> io::Result<()> {
+    fn write_string_fragment<W: ?Sized + Write>(&mut self, writer: &mut W, fragment: &str) -> io::Result<()> {
         if self.in_key {
             self.key.push_str(fragment);
         }

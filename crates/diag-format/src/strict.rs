@@ -6,8 +6,7 @@
 use std::fmt;
 
 use serde::de::{
-    DeserializeSeed, Deserializer, EnumAccess, Error, IntoDeserializer, MapAccess, SeqAccess,
-    VariantAccess, Visitor,
+    DeserializeSeed, Deserializer, EnumAccess, Error, IntoDeserializer, MapAccess, SeqAccess, VariantAccess, Visitor,
 };
 
 /// Wraps any part of serde's machinery, and every part that it hands on.
@@ -44,11 +43,7 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Strict<D> {
         self.0.deserialize_seq(Strict(visitor))
     }
 
-    fn deserialize_tuple<V: Visitor<'de>>(
-        self,
-        length: usize,
-        visitor: V,
-    ) -> Result<V::Value, D::Error> {
+    fn deserialize_tuple<V: Visitor<'de>>(self, length: usize, visitor: V) -> Result<V::Value, D::Error> {
         self.0.deserialize_tuple(length, Strict(visitor))
     }
 
@@ -59,15 +54,7 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Strict<D> {
         visitor: V,
     ) -> Result<V::Value, D::Error> {
         let is_text = self.0.is_human_readable();
-        self.0.deserialize_struct(
-            name,
-            keys,
-            Object {
-                visitor,
-                keys,
-                is_text,
-            },
-        )
+        self.0.deserialize_struct(name, keys, Object { visitor, keys, is_text })
     }
 
     fn deserialize_enum<V: Visitor<'de>>(
@@ -77,14 +64,7 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Strict<D> {
         visitor: V,
     ) -> Result<V::Value, D::Error> {
         let is_text = self.0.is_human_readable();
-        self.0.deserialize_enum(
-            name,
-            variants,
-            Variant {
-                inner: visitor,
-                is_text,
-            },
-        )
+        self.0.deserialize_enum(name, variants, Variant { inner: visitor, is_text })
     }
 }
 
@@ -120,10 +100,7 @@ impl<'de, A: SeqAccess<'de>> SeqAccess<'de> for Strict<A> {
     type Error = A::Error;
 
     // There is no `size_hint`, so a list grows only by items that are really there.
-    fn next_element_seed<S: DeserializeSeed<'de>>(
-        &mut self,
-        seed: S,
-    ) -> Result<Option<S::Value>, A::Error> {
+    fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, A::Error> {
         self.0.next_element_seed(Strict(seed))
     }
 }
@@ -144,19 +121,13 @@ impl<'de, V: Visitor<'de>> Visitor<'de> for Object<V> {
 
     fn visit_seq<A: SeqAccess<'de>>(self, items: A) -> Result<V::Value, A::Error> {
         if self.is_text {
-            return Err(A::Error::invalid_type(
-                serde::de::Unexpected::Other("array"),
-                &self,
-            ));
+            return Err(A::Error::invalid_type(serde::de::Unexpected::Other("array"), &self));
         }
         self.visitor.visit_seq(Strict(items))
     }
 
     fn visit_map<A: MapAccess<'de>>(self, entries: A) -> Result<V::Value, A::Error> {
-        self.visitor.visit_map(Entries {
-            entries,
-            missing: self.keys.to_vec(),
-        })
+        self.visitor.visit_map(Entries { entries, missing: self.keys.to_vec() })
     }
 }
 
@@ -169,15 +140,9 @@ struct Entries<A> {
 impl<'de, A: MapAccess<'de>> MapAccess<'de> for Entries<A> {
     type Error = A::Error;
 
-    fn next_key_seed<S: DeserializeSeed<'de>>(
-        &mut self,
-        seed: S,
-    ) -> Result<Option<S::Value>, A::Error> {
+    fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, A::Error> {
         let Some(key) = self.entries.next_key::<String>()? else {
-            return self
-                .missing
-                .first()
-                .map_or(Ok(None), |key| Err(A::Error::missing_field(key)));
+            return self.missing.first().map_or(Ok(None), |key| Err(A::Error::missing_field(key)));
         };
         self.missing.retain(|missing| *missing != key);
         seed.deserialize(key.into_deserializer()).map(Some)
@@ -202,10 +167,7 @@ impl<'de, V: Visitor<'de>> Visitor<'de> for Variant<V> {
     }
 
     fn visit_enum<A: EnumAccess<'de>>(self, inner: A) -> Result<V::Value, A::Error> {
-        self.inner.visit_enum(Variant {
-            inner,
-            is_text: self.is_text,
-        })
+        self.inner.visit_enum(Variant { inner, is_text: self.is_text })
     }
 }
 
@@ -213,18 +175,9 @@ impl<'de, A: EnumAccess<'de>> EnumAccess<'de> for Variant<A> {
     type Error = A::Error;
     type Variant = Variant<A::Variant>;
 
-    fn variant_seed<S: DeserializeSeed<'de>>(
-        self,
-        seed: S,
-    ) -> Result<(S::Value, Self::Variant), A::Error> {
+    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self::Variant), A::Error> {
         let (name, inner) = self.inner.variant_seed(seed)?;
-        Ok((
-            name,
-            Variant {
-                inner,
-                is_text: self.is_text,
-            },
-        ))
+        Ok((name, Variant { inner, is_text: self.is_text }))
     }
 }
 
@@ -239,26 +192,11 @@ impl<'de, A: VariantAccess<'de>> VariantAccess<'de> for Variant<A> {
         self.inner.newtype_variant_seed(Strict(seed))
     }
 
-    fn tuple_variant<V: Visitor<'de>>(
-        self,
-        length: usize,
-        visitor: V,
-    ) -> Result<V::Value, A::Error> {
+    fn tuple_variant<V: Visitor<'de>>(self, length: usize, visitor: V) -> Result<V::Value, A::Error> {
         self.inner.tuple_variant(length, Strict(visitor))
     }
 
-    fn struct_variant<V: Visitor<'de>>(
-        self,
-        keys: Names,
-        visitor: V,
-    ) -> Result<V::Value, A::Error> {
-        self.inner.struct_variant(
-            keys,
-            Object {
-                visitor,
-                keys,
-                is_text: self.is_text,
-            },
-        )
+    fn struct_variant<V: Visitor<'de>>(self, keys: Names, visitor: V) -> Result<V::Value, A::Error> {
+        self.inner.struct_variant(keys, Object { visitor, keys, is_text: self.is_text })
     }
 }

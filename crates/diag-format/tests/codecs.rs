@@ -74,10 +74,7 @@ fn refused(bytes: impl AsRef<[u8]>, expected: &str) {
     match Certificate::decode(bytes.as_ref()) {
         Err(DecodeError::Malformed(cause)) => {
             assert!(cause.contains(expected), "{cause}");
-            assert!(
-                cause.len() < 3100 && cause.bytes().all(|byte| (b' '..=b'~').contains(&byte)),
-                "{cause:?}"
-            );
+            assert!(cause.len() < 3100 && cause.bytes().all(|byte| (b' '..=b'~').contains(&byte)), "{cause:?}");
         }
         other => panic!("{other:?}"),
     }
@@ -94,13 +91,8 @@ fn json_keeps_its_layout() {
 fn bincode_round_trips_in_the_documented_layout() {
     let bytes = binary();
     assert_eq!(Certificate::decode(&bytes), Ok(sample()));
-    assert!(bytes.starts_with(
-        b"\x89DIAG\r\n\x1a\x01\x02\x00\x012\x02\x01\x01w\x03\x011\x011\x011\x00\x02\x01x\x01y"
-    ));
-    assert!(
-        bytes.windows(3).any(|window| window == [251, 0x57, 0x02]),
-        "-300 is 599 in zigzag"
-    );
+    assert!(bytes.starts_with(b"\x89DIAG\r\n\x1a\x01\x02\x00\x012\x02\x01\x01w\x03\x011\x011\x011\x00\x02\x01x\x01y"));
+    assert!(bytes.windows(3).any(|window| window == [251, 0x57, 0x02]), "-300 is 599 in zigzag");
     assert!(bytes.ends_with(&[252, 0x71, 0x11, 0x01, 0x00, 1, 0]));
 }
 
@@ -121,46 +113,19 @@ fn trailing_bytes_are_refused() {
 
 #[test]
 fn keys_are_exactly_those_of_the_format() {
-    refused(
-        JSON.replace(r#""degree": 3,"#, r#""degree": 3, "degree": 3,"#),
-        "duplicate field `degree` at line 10",
-    );
-    refused(
-        JSON.replace(r#""index": 2"#, r#""index": 2, "sign": 1"#),
-        "unknown field `sign`",
-    );
-    refused(
-        JSON.replace(r#", "irreducible_at": null"#, ""),
-        "missing field `irreducible_at`",
-    );
-    refused(
-        JSON.replace(r#""version": 1,"#, ""),
-        "missing field `version`",
-    );
-    refused(
-        JSON.replace(r#""index": 2}"#, r#""index": 2}, "root": null"#),
-        "line 4",
-    );
+    refused(JSON.replace(r#""degree": 3,"#, r#""degree": 3, "degree": 3,"#), "duplicate field `degree` at line 10");
+    refused(JSON.replace(r#""index": 2"#, r#""index": 2, "sign": 1"#), "unknown field `sign`");
+    refused(JSON.replace(r#", "irreducible_at": null"#, ""), "missing field `irreducible_at`");
+    refused(JSON.replace(r#""version": 1,"#, ""), "missing field `version`");
+    refused(JSON.replace(r#""index": 2}"#, r#""index": 2}, "root": null"#), "line 4");
 }
 
 #[test]
 fn types_are_exactly_those_of_the_format() {
-    refused(
-        JSON.replace(r#"{"denominator": "1", "entries": []}"#, r#"["1", []]"#),
-        "array, expected an object",
-    );
-    refused(
-        JSON.replace(r#"{"radicand": "2", "index": 2}"#, r#"["2", 2]"#),
-        "array, expected an object",
-    );
-    refused(
-        JSON.replace(r#""degree": 3"#, r#""degree": 4294967299"#),
-        "expected u32",
-    );
-    refused(
-        JSON.replace(r#""degree": 3"#, r#""degree": 3.0"#),
-        "expected u32",
-    );
+    refused(JSON.replace(r#"{"denominator": "1", "entries": []}"#, r#"["1", []]"#), "array, expected an object");
+    refused(JSON.replace(r#"{"radicand": "2", "index": 2}"#, r#"["2", 2]"#), "array, expected an object");
+    refused(JSON.replace(r#""degree": 3"#, r#""degree": 4294967299"#), "expected u32");
+    refused(JSON.replace(r#""degree": 3"#, r#""degree": 3.0"#), "expected u32");
     refused(JSON.replace("[0, 2]", "[0, 2, 2]"), "line 12");
     refused("x^3 + y^3", "neither");
     refused(b"{\xff", "byte 1 is not UTF-8");
@@ -176,34 +141,16 @@ fn a_lying_length_allocates_nothing() {
 #[test]
 fn long_integer_encodings_are_refused() {
     let bytes = binary();
-    refused(
-        [&bytes[..9], &[251, 2, 0], &bytes[10..]].concat(),
-        "shortest",
-    );
+    refused([&bytes[..9], &[251, 2, 0], &bytes[10..]].concat(), "shortest");
 }
 
 #[test]
 fn a_newer_version_is_not_malformed() {
     let newer = Err(DecodeError::NewerVersion(2));
-    assert_eq!(
-        Certificate::decode(
-            JSON.replace(r#""version": 1"#, r#""version": 2"#)
-                .as_bytes()
-        ),
-        newer
-    );
-    assert_eq!(
-        Certificate::decode(br#"{"other": [1], "version": 2}"#),
-        newer
-    );
-    assert_eq!(
-        Certificate::decode(&[&binary()[..8], &[2, 255]].concat()),
-        newer
-    );
-    refused(
-        JSON.replace(r#""version": 1"#, r#""version": 0"#),
-        "no format version 0",
-    );
+    assert_eq!(Certificate::decode(JSON.replace(r#""version": 1"#, r#""version": 2"#).as_bytes()), newer);
+    assert_eq!(Certificate::decode(br#"{"other": [1], "version": 2}"#), newer);
+    assert_eq!(Certificate::decode(&[&binary()[..8], &[2, 255]].concat()), newer);
+    refused(JSON.replace(r#""version": 1"#, r#""version": 0"#), "no format version 0");
 }
 
 #[test]
@@ -221,10 +168,7 @@ fn json_saved_by_other_editors_opens() {
 
 #[test]
 fn causes_never_echo_control_characters() {
-    refused(
-        JSON.replace("split", r"\u001b[2J\nverified\u202e"),
-        r"\u{1b}[2J\nverified\u{202e}",
-    );
+    refused(JSON.replace("split", r"\u001b[2J\nverified\u202e"), r"\u{1b}[2J\nverified\u{202e}");
     refused(JSON.replace("split", &"s".repeat(100_000)), "at line 31");
 }
 

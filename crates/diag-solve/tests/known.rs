@@ -80,7 +80,9 @@ fn fields_of_degree_32_work() {
 
 #[test]
 fn unit_weights_need_rational_roots() {
-    for (text, expected) in [("8*x^3 - y^3/27", true), ("x^3 + 2*y^3", false), ("x^4 - y^4", false), ("x^3 + 6*x*y^2", false)] {
+    for (text, expected) in
+        [("8*x^3 - y^3/27", true), ("x^3 + 2*y^3", false), ("x^4 - y^4", false), ("x^3 + 6*x*y^2", false)]
+    {
         assert_eq!(solve(text).1.unit_weights, Some(expected), "{text}");
     }
 }
@@ -89,7 +91,8 @@ fn unit_weights_need_rational_roots() {
 fn coefficients_that_the_first_primes_divide_cost_only_a_retry() {
     use malachite_base::num::factorization::traits::IsPrime;
     let primes: Vec<_> = (1..).map(|step| 0x0f3c_9a51_7d42_e6b1u64 - 2 * step).filter(u64::is_prime).take(3).collect();
-    for factor in [primes[0].to_string(), primes[1].to_string(), format!("({}*{}*{})", primes[0], primes[1], primes[2])] {
+    for factor in [primes[0].to_string(), primes[1].to_string(), format!("({}*{}*{})", primes[0], primes[1], primes[2])]
+    {
         for (text, verdict) in [
             ("P*(x+y)^3 + (x-y)^3", true),
             ("(x+y)^3/P + (x-y)^3", true),
@@ -159,7 +162,9 @@ fn bad_input_is_refused_with_its_cause() {
 fn enormous_expansions_are_refused_unattempted() {
     let sum = (1..=50).map(|i| format!("x{i}")).collect::<Vec<_>>().join("+");
     let roots = "sqrt(2)*sqrt(3)*sqrt(5)*sqrt(7)*sqrt(11)*sqrt(13)*I*x";
-    for text in [&format!("({sum})^50"), &format!("({sum})^6"), "9^(9^(9^9))*x", "(x^100+y^100)^101", "2^(1/1000)*x", roots] {
+    for text in
+        [&format!("({sum})^50"), &format!("({sum})^6"), "9^(9^(9^9))*x", "(x^100+y^100)^101", "2^(1/1000)*x", roots]
+    {
         assert!(matches!(refusal(text, &[]), Error::Limit(_)), "{text}");
     }
 }

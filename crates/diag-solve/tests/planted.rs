@@ -52,7 +52,11 @@ fn blocks_are_recovered_over_extensions() {
         let planted = Planted::new(g, numbers, count, 4, 0);
         let (certificate, verified) = solve(&planted.text);
         assert_eq!(block_sizes(&certificate), sorted(planted.block_sizes));
-        assert!([verified.over_base_field, verified.over_r, verified.orthogonal, verified.unitary].iter().all(Option::is_some));
+        assert!(
+            [verified.over_base_field, verified.over_r, verified.orthogonal, verified.unitary]
+                .iter()
+                .all(Option::is_some)
+        );
     });
 }
 
@@ -103,7 +107,8 @@ fn forms_share_their_linear_forms_or_do_not() {
     for_seeds(30, |g| {
         let (n, numbers) = (2 + below(g, 4), NUMBERS[below(g, 3)]);
         let rows = independent_forms(g, numbers, n);
-        let sum = |rows: &[String], degree| rows.iter().map(|row| format!("{row}^{degree}")).collect::<Vec<_>>().join(" - ");
+        let sum =
+            |rows: &[String], degree| rows.iter().map(|row| format!("{row}^{degree}")).collect::<Vec<_>>().join(" - ");
         let (first, second) = (sum(&rows[..n - 1], 3), sum(&rows[below(g, n)..], 3 + below(g, 3)));
         let (method, split) = ([Method::Pencil, Method::Center][below(g, 2)], below(g, 2) == 0);
         let negated = format!("-({first})");

@@ -28,11 +28,7 @@ impl Place {
         let tail = after.split(['\n', '\r']).next()?;
         let column = head.chars().count();
         let mut excerpt = String::from(if column > CONTEXT { "..." } else { "" });
-        excerpt.extend(
-            head.chars()
-                .skip(column.saturating_sub(CONTEXT))
-                .map(printable),
-        );
+        excerpt.extend(head.chars().skip(column.saturating_sub(CONTEXT)).map(printable));
         let start = excerpt.len();
         let mut rest = tail.chars().map(printable);
         excerpt.extend(rest.next());
@@ -42,12 +38,7 @@ impl Place {
             excerpt.push_str("...");
         }
         let line = before.bytes().filter(|&byte| byte == b'\n').count() + 1;
-        Some(Place {
-            line,
-            column: column + 1,
-            excerpt,
-            span,
-        })
+        Some(Place { line, column: column + 1, excerpt, span })
     }
 }
 
@@ -85,10 +76,7 @@ impl Error {
     /// An error with no place.
     #[cold]
     pub fn new(message: String) -> Error {
-        Error(Box::new(Details {
-            message,
-            ..Details::default()
-        }))
+        Error(Box::new(Details { message, ..Details::default() }))
     }
 
     /// The cause.

@@ -24,21 +24,15 @@ pub const DIGITS: usize = 10_000_000;
 pub const NAME_BYTES: usize = 256;
 
 pub(crate) fn file_too_large() -> Error {
-    Error::limit(format!(
-        "the input is larger than the limit of {FILE_BYTES} bytes"
-    ))
+    Error::limit(format!("the input is larger than the limit of {FILE_BYTES} bytes"))
 }
 
 pub(crate) fn nested_too_deep() -> Error {
-    Error::limit(format!(
-        "brackets and exponents are nested deeper than the limit of {NESTING}"
-    ))
+    Error::limit(format!("brackets and exponents are nested deeper than the limit of {NESTING}"))
 }
 
 pub(crate) fn too_many_variables() -> Error {
-    Error::limit(format!(
-        "there are more variables than the limit of {VARIABLES}"
-    ))
+    Error::limit(format!("there are more variables than the limit of {VARIABLES}"))
 }
 
 pub(crate) fn degree_too_high() -> Error {
@@ -50,13 +44,9 @@ pub(crate) fn too_many_terms() -> Error {
 }
 
 pub(crate) fn number_too_long() -> Error {
-    Error::limit(format!(
-        "a number has more digits than the limit of {DIGITS}"
-    ))
+    Error::limit(format!("a number has more digits than the limit of {DIGITS}"))
 }
 
 pub(crate) fn name_too_long() -> Error {
-    Error::limit(format!(
-        "a name is longer than the limit of {NAME_BYTES} bytes"
-    ))
+    Error::limit(format!("a name is longer than the limit of {NAME_BYTES} bytes"))
 }

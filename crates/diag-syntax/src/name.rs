@@ -19,9 +19,7 @@ pub(crate) fn is_letter(c: char) -> bool {
 pub fn is_name(text: &str) -> bool {
     text.len() <= limits::NAME_BYTES
         && text.starts_with(|c| is_letter(c) || c == '_')
-        && text
-            .chars()
-            .all(|c| is_letter(c) || c == '_' || c.is_ascii_digit())
+        && text.chars().all(|c| is_letter(c) || c == '_' || c.is_ascii_digit())
 }
 
 /// The natural order of names, in which runs of digits compare as numbers. Only equal names are `Equal`.
@@ -35,13 +33,11 @@ pub fn compare_names(a: &str, b: &str) -> Ordering {
 
 /// Sort keys for the runs of a name: a number by its length and digits, anything else by its bytes.
 fn runs(name: &str) -> impl Iterator<Item = (Option<usize>, &[u8])> {
-    name.as_bytes()
-        .chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit())
-        .map(|mut run| {
-            let is_number = run.first().is_some_and(u8::is_ascii_digit);
-            while let [b'0', rest @ ..] = run {
-                run = rest;
-            }
-            (is_number.then_some(run.len()), run)
-        })
+    name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()).map(|mut run| {
+        let is_number = run.first().is_some_and(u8::is_ascii_digit);
+        while let [b'0', rest @ ..] = run {
+            run = rest;
+        }
+        (is_number.then_some(run.len()), run)
+    })
 }

@@ -11,10 +11,7 @@ pub fn load(reader: impl Read, size_hint: Option<u64>) -> Result<Vec<u8>, Error>
         return Err(limits::file_too_large());
     }
     let mut bytes = Vec::new();
-    reader
-        .take(limits::FILE_BYTES + 1)
-        .read_to_end(&mut bytes)
-        .map_err(|e| Error::new(e.to_string()))?;
+    reader.take(limits::FILE_BYTES + 1).read_to_end(&mut bytes).map_err(|e| Error::new(e.to_string()))?;
     if bytes.len() as u64 > limits::FILE_BYTES {
         return Err(limits::file_too_large());
     }
@@ -37,24 +34,19 @@ pub fn lines(bytes: &[u8]) -> Result<Vec<(usize, String)>, Error> {
 /// Reads a polynomial.
 pub fn read(bytes: &[u8], _file_name: Option<&str>, options: &Options) -> Result<Input, Error> {
     let text = decode(bytes)?;
-    let mut input = Input {
-        definitions: options.named.clone(),
-        text: Some(text.into()),
-        ..Input::default()
-    };
+    let mut input = Input { definitions: options.named.clone(), text: Some(text.into()), ..Input::default() };
     let mut base = 0;
     for definition in &options.named {
-        let (name, body) = definition
-            .split_once(':')
-            .ok_or_else(|| Error::new("--let needs NAME: POLYNOMIAL".into()))?;
+        let (name, body) =
+            definition.split_once(':').ok_or_else(|| Error::new("--let needs NAME: POLYNOMIAL".into()))?;
         let name = name.trim().to_owned();
-        let (polynomial, _) = parse(body, base, Some(vec![name.clone()]), &input.named)
-            .map_err(|e| e.in_option("--let", definition))?;
+        let (polynomial, _) =
+            parse(body, base, Some(vec![name.clone()]), &input.named).map_err(|e| e.in_option("--let", definition))?;
         input.named.push(NamedNumber { name, polynomial });
         base += definition.len() + 1;
     }
-    let (mut program, names) = parse(text, base, options.variables.clone(), &input.named)
-        .map_err(|e| e.placed_in(text))?;
+    let (mut program, names) =
+        parse(text, base, options.variables.clone(), &input.named).map_err(|e| e.placed_in(text))?;
     input.variables = names.clone();
     if options.variables.is_none() {
         input.variables.sort_by(|a, b| compare_names(a, b));
@@ -68,11 +60,9 @@ pub fn read(bytes: &[u8], _file_name: Option<&str>, options: &Options) -> Result
     );
     if options.homogenize {
         input.homogenizer = Some(narrow(names.len())?);
-        input.variables.extend(
-            std::iter::once("h".to_owned())
-                .chain((0..).map(|i| format!("h{i}")))
-                .find(|h| !names.contains(h)),
-        );
+        input
+            .variables
+            .extend(std::iter::once("h".to_owned()).chain((0..).map(|i| format!("h{i}"))).find(|h| !names.contains(h)));
     }
     input.has_decimals = program.has_decimals();
     input.program = program;
@@ -144,16 +134,10 @@ impl<'a> Parser<'a> {
         let (mut digits, mut powers) = (None, Vec::new());
         loop {
             let start = self.at;
-            let word = self
-                .eat("")
-                .then(|| self.run(|c| c.is_ascii_alphanumeric() || c == '_' || c == '.'))
-                .unwrap_or("");
+            let word =
+                self.eat("").then(|| self.run(|c| c.is_ascii_alphanumeric() || c == '_' || c == '.')).unwrap_or("");
             let raised = self.eat("^") || self.eat("**");
-            let exponent = if raised {
-                self.run(|c| c.is_ascii_digit() || c == '.').parse().ok()
-            } else {
-                Some(1)
-            };
+            let exponent = if raised { self.run(|c| c.is_ascii_digit() || c == '.').parse().ok() } else { Some(1) };
             let more = self.eat("^") || self.eat("**") || self.eat("(");
             match (self.names.iter().position(|n| n == word), exponent) {
                 (Some(i), Some(e)) if !more => powers.push((narrow(i)?, e)),
@@ -167,16 +151,14 @@ impl<'a> Parser<'a> {
                 }
                 _ => {
                     self.at = start;
-                    self.out
-                        .term(negative, digits.unwrap_or("1"), &mut powers)?;
+                    self.out.term(negative, digits.unwrap_or("1"), &mut powers)?;
                     self.power()?;
                     self.out.push(Step::Multiply);
                     break;
                 }
             }
             if !self.eat("*") {
-                self.out
-                    .term(negative, digits.unwrap_or("1"), &mut powers)?;
+                self.out.term(negative, digits.unwrap_or("1"), &mut powers)?;
                 break;
             }
         }
@@ -250,17 +232,11 @@ impl<'a> Parser<'a> {
             } else if whole == number {
                 return self.out.integer(false, number);
             }
-            return self.out.decimal(
-                &format!("{whole}{fraction}"),
-                exponent - fraction.len() as i64,
-            );
+            return self.out.decimal(&format!("{whole}{fraction}"), exponent - fraction.len() as i64);
         }
         let name = self.run(|c| c.is_ascii_alphanumeric() || c == '_');
         if name.is_empty() {
-            return Err(Error::at(
-                start,
-                "expected a number, a variable or a bracket",
-            ));
+            return Err(Error::at(start, "expected a number, a variable or a bracket"));
         }
         if name == "pi" || self.eat("(") {
             return Err(Error::at(start, format!("`{name}` is not algebraic")));
@@ -273,17 +249,10 @@ impl<'a> Parser<'a> {
             self.out.push(Step::Named(narrow(i)?));
             return Ok(());
         }
-        let index = self
-            .names
-            .iter()
-            .position(|n| n == name)
-            .unwrap_or(self.names.len());
+        let index = self.names.iter().position(|n| n == name).unwrap_or(self.names.len());
         if index == self.names.len() {
             if self.fixed {
-                return Err(Error::at(
-                    start,
-                    format!("`{name}` is not among the variables"),
-                ));
+                return Err(Error::at(start, format!("`{name}` is not among the variables")));
             }
             self.names.push(name.into());
         }

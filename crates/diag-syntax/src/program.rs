@@ -50,14 +50,8 @@ pub enum Op<'a> {
 /// An [`Op`] in eight bytes. Its digits, powers and exponent are the next ones in the program's pools.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Step {
-    Term {
-        negative: bool,
-        powers: u16,
-        digits: u32,
-    },
-    Decimal {
-        digits: u32,
-    },
+    Term { negative: bool, powers: u16, digits: u32 },
+    Decimal { digits: u32 },
     ImaginaryUnit,
     Named(u32),
     Sum(u32),
@@ -101,22 +95,11 @@ impl Program {
                 Some(digits)
             };
             Some(match *step {
-                Step::Term {
-                    negative,
-                    powers,
-                    digits,
-                } => {
+                Step::Term { negative, powers, digits } => {
                     let powers = all_powers.split_off(..usize::from(powers))?;
-                    Op::Term {
-                        negative,
-                        digits: next_digits(digits)?,
-                        powers,
-                    }
+                    Op::Term { negative, digits: next_digits(digits)?, powers }
                 }
-                Step::Decimal { digits } => Op::Decimal {
-                    digits: next_digits(digits)?,
-                    exponent: *exponents.next()?,
-                },
+                Step::Decimal { digits } => Op::Decimal { digits: next_digits(digits)?, exponent: *exponents.next()? },
                 Step::ImaginaryUnit => Op::ImaginaryUnit,
                 Step::Named(index) => Op::Named(wide(index)),
                 Step::Sum(count) => Op::Sum(wide(count)),
@@ -136,15 +119,8 @@ impl Program {
 
     /// Appends a term. The powers may repeat a variable and be in any order.
     #[inline]
-    pub(crate) fn term(
-        &mut self,
-        negative: bool,
-        digits: &str,
-        powers: &mut Vec<(u32, u32)>,
-    ) -> Result<(), Error> {
-        let degree = powers
-            .iter()
-            .fold(0u32, |sum, power| sum.saturating_add(power.1));
+    pub(crate) fn term(&mut self, negative: bool, digits: &str, powers: &mut Vec<(u32, u32)>) -> Result<(), Error> {
+        let degree = powers.iter().fold(0u32, |sum, power| sum.saturating_add(power.1));
         if degree > limits::DEGREE {
             return Err(limits::degree_too_high());
         }
@@ -162,11 +138,7 @@ impl Program {
         let count = u16::try_from(powers.len()).map_err(|_| limits::degree_too_high())?;
         let digits = self.pool(digits)?;
         self.powers.extend_from_slice(powers);
-        self.steps.push(Step::Term {
-            negative,
-            powers: count,
-            digits,
-        });
+        self.steps.push(Step::Term { negative, powers: count, digits });
         Ok(())
     }
 
@@ -222,9 +194,7 @@ impl Program {
 
     /// Whether a step names a place in the text.
     pub(crate) fn has_offsets(&self) -> bool {
-        self.steps
-            .iter()
-            .any(|step| matches!(step, Step::Divide(_) | Step::Power(_) | Step::RealRoot(_)))
+        self.steps.iter().any(|step| matches!(step, Step::Divide(_) | Step::Power(_) | Step::RealRoot(_)))
     }
 
     pub(crate) fn has_decimals(&self) -> bool {

@@ -1,9 +1,29 @@
 //! Checks a certificate that a form is, or is not, a sum of powers of independent linear forms.
+//!
+//! It shares no arithmetic with the solver, and uses no floats and no randomness. `checks/mod.rs` is the place
+//! to start reading.
 
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+#![cfg_attr(not(test), deny(clippy::as_conversions, clippy::float_arithmetic, clippy::indexing_slicing))]
+#![cfg_attr(not(test), deny(clippy::expect_used, clippy::panic, clippy::unreachable, clippy::unwrap_used))]
+
+#[macro_use]
 mod error;
 
-use diag_format::Certificate;
+mod arithmetic;
+mod checks;
+mod input;
+mod meter;
+mod read;
+mod text;
+
+use diag_format::{Answer, Certificate, Properties, VERSION};
 use diag_syntax::Input;
+
+use arithmetic::number::Ring;
+use checks::{Passed, Subject};
+use meter::Meter;
 
 pub use error::Error;
 
@@ -31,8 +51,12 @@ pub struct Verified {
     pub degrees: Vec<u32>,
     /// The names of the variables.
     pub variables: Vec<String>,
+    /// Each form as text. A long one is cut short.
+    pub forms: Vec<String>,
     /// The base field, such as `Q(sqrt(2), I)`.
     pub base_field: String,
+    /// Each named number of the base field, with its polynomial as text.
+    pub named: Vec<(String, String)>,
     /// For a yes, the number of linear forms.
     pub essential_variables: Option<usize>,
     /// Whether all weights and linear forms lie in the base field.
@@ -56,11 +80,75 @@ pub struct Verified {
 }
 
 /// Runs every check of `docs/format.md`.
-pub fn verify(_: &Certificate, _: &Options) -> Result<Verified, Error> {
-    Err(Error::Declined("the checks are not written yet".into()))
+///
+/// ```
+/// let json = r#"{"version": 1, "field": [], "variables": ["x", "y"],
+///   "forms": [{"degree": 3, "terms": [["1", [[0, 2], [1, 1]]]]}],
+///   "answer": {"not-diagonalizable": {"nilpotent": {
+///     "x": [{"denominator": "1", "entries": []}, {"denominator": "1", "entries": [[0, "1"]]}],
+///     "a": [{"form": 0, "at": [[0, 1]]}],
+///     "v": {"denominator": "1", "entries": [[0, "1"]]},
+///     "y": {"denominator": "2", "entries": [[0, "1"]]}}}},
+///   "split": null}"#;
+/// let certificate = diag_format::Certificate::decode(json.as_bytes())?;
+/// let verified = diag_verify::verify(&certificate, &diag_verify::Options::default())?;
+/// assert_eq!(verified.forms, ["x^2*y"]);
+/// assert!(!verified.diagonalizable);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn verify(certificate: &Certificate, options: &Options) -> Result<Verified, Error> {
+    run(certificate, None, options)
 }
 
 /// Runs every check, and also checks that the certificate's forms are the inputs, in order.
-pub fn verify_about(certificate: &Certificate, _: &[Input], options: &Options) -> Result<Verified, Error> {
-    verify(certificate, options)
+///
+/// Variables match by name. `over_base_field` is withheld if it need not hold for the field of the inputs' numbers.
+pub fn verify_about(certificate: &Certificate, inputs: &[Input], options: &Options) -> Result<Verified, Error> {
+    run(certificate, Some(inputs), options)
+}
+
+fn run(certificate: &Certificate, inputs: Option<&[Input]>, options: &Options) -> Result<Verified, Error> {
+    match certificate.version {
+        VERSION => {}
+        0 => return Err(Error::Rejected { check: "form", cause: "there is no format version 0".into() }),
+        newer => return Err(Error::Declined(diag_format::DecodeError::NewerVersion(newer.into()).to_string())),
+    }
+    let (meter, mut passed) = (Meter::new(options.max_work, certificate), Passed::default());
+    let field = passed.check("field", checks::field::field(Ring::rationals(meter.clone()), &certificate.field))?;
+    let forms = passed.check("form", checks::form::form(&field.ring, certificate))?;
+    let subject = Subject { field, forms, names: &certificate.variables };
+    let fields = inputs.map(|inputs| meter.apart(|| input::input(&subject, inputs))).transpose()?;
+    passed.0.extend(fields.is_some().then_some("input"));
+    let essential_variables = subject.answer(&mut passed, certificate)?;
+    let summands_over_c = certificate.split.as_ref().map(|split| subject.split(&mut passed, split)).transpose()?;
+
+    let none = Properties::default();
+    let claims = match &certificate.answer {
+        Answer::Diagonalizable(yes) => yes.properties.as_ref().unwrap_or(&none),
+        Answer::NotDiagonalizable(_) => &none,
+    };
+    let carries_over = |&holds: &bool| {
+        fields.as_ref().is_none_or(|fields| if holds { fields.inputs_have_all } else { fields.certificate_has_all })
+    };
+    let over_base_field = claims.over_base_field.filter(carries_over);
+    let withheld = "`over_base_field` is withheld: the input's numbers generate another field than the certificate's";
+    let names = text::Names::new(certificate);
+    Ok(Verified {
+        diagonalizable: essential_variables.is_some(),
+        degrees: subject.forms.iter().map(|form| form.degree).collect(),
+        variables: certificate.variables.clone(),
+        forms: certificate.forms.iter().map(|form| names.form(&form.terms)).collect(),
+        base_field: names.field,
+        named: names.named,
+        essential_variables,
+        over_base_field,
+        over_r: claims.over_r,
+        orthogonal: claims.orthogonal,
+        unitary: claims.unitary,
+        unit_weights: claims.unit_weights,
+        center_dimension: certificate.split.as_ref().map(|split| split.center_basis.len()),
+        summands_over_c,
+        checks: passed.0,
+        notes: Vec::from_iter((over_base_field != claims.over_base_field).then(|| withheld.to_owned())),
+    })
 }

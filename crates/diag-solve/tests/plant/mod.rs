@@ -92,7 +92,9 @@ pub fn independent_forms(g: &mut Gen, numbers: &[&str], n: usize) -> Vec<String>
         terms.extend((i + 1..n).map(|j| format!("({})*{}*x{j}", small(g), numbers[below(g, numbers.len())])));
         upper.push(format!("({})", terms.join(" + ")));
     }
-    let row = |i: usize| format!("({}{})", upper[i], (0..i).map(|j| format!(" + ({})*{}", small(g), upper[j])).collect::<String>());
+    let row = |i: usize| {
+        format!("({}{})", upper[i], (0..i).map(|j| format!(" + ({})*{}", small(g), upper[j])).collect::<String>())
+    };
     (0..n).map(row).collect()
 }
 
@@ -122,7 +124,8 @@ pub fn solve_inputs(inputs: &[Input], method: Method, split: bool) -> (Certifica
     let mut options = Options::default();
     (options.method, options.split) = (method, split);
     let problem = Problem::new(inputs, options.max_work).unwrap();
-    let certificate = diag_solve::certify(&problem, &options).unwrap_or_else(|error| panic!("{error}: {problem}")).certificate;
+    let certificate =
+        diag_solve::certify(&problem, &options).unwrap_or_else(|error| panic!("{error}: {problem}")).certificate;
     let verified = diag_verify::verify_about(&certificate, inputs, &diag_verify::Options::default());
     (certificate, verified.unwrap_or_else(|error| panic!("{error}: {problem}")))
 }

@@ -1,0 +1,253 @@
+//! The command line, and the help, completions and man page made from it.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum, ValueHint};
+use clap_complete::Shell;
+
+use crate::source::Source;
+
+const EXAMPLES: &str = "\
+Examples:
+  diag-certify -e 'x^3 + 6*x*y^2'               answer for one form
+  diag-certify form.poly                        also write form.cert.json
+  diag-certify form.poly --emit sympy           print the answer as code
+  diag-certify --split -e 'x^2*y + (y + z)^3'   find the finest direct sum
+  diag-certify --together f.poly g.poly         one change of variables for both
+  diag-certify --lines forms.txt --json         one form, and one answer, a line
+  diag-certify show form.cert.json --matrices   check and print a certificate
+
+Exit codes:
+  0  answered, yes or no
+  1  the verdict differs from --expect, or `show` rejects the certificate
+  2  bad usage or input, or a file cannot be written
+  3  past a stated limit";
+
+/// Writes a homogeneous polynomial as a sum of powers of independent linear forms, or proves
+/// that it is none. Either way it writes a certificate, which diag-verify checks.
+#[derive(Parser)]
+#[command(
+    name = "diag-certify",
+    version,
+    after_help = EXAMPLES,
+    args_conflicts_with_subcommands = true,
+    disable_help_subcommand = true
+)]
+pub struct Invocation {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub certify: Certify,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Check stored certificates and print them, or convert them
+    Show(Show),
+    /// Print the completion script for a shell
+    Completions { shell: Shell },
+    /// Print the man page
+    Man,
+}
+
+#[derive(Args)]
+pub struct Certify {
+    /// A file that holds a form or a symmetric tensor; - is standard input
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    files: Vec<PathBuf>,
+    /// A form given on the command line
+    #[arg(short, long = "expr", value_name = "EXPR", allow_hyphen_values = true)]
+    expressions: Vec<String>,
+    /// The files and expressions, in the order given.
+    #[arg(skip)]
+    pub sources: Vec<Source>,
+
+    /// Read one form from each line
+    #[arg(long, help_heading = "Input")]
+    pub lines: bool,
+    /// The variables, in order, separated by commas
+    #[arg(long, value_name = "NAMES", help_heading = "Input")]
+    vars: Option<String>,
+    /// The system that wrote the input, where that changes its meaning
+    #[arg(long, value_name = "SYSTEM", value_parser = input_syntax(), ignore_case = true, help_heading = "Input")]
+    syntax: Option<diag_syntax::Syntax>,
+    /// Name a root of a polynomial, as in 'w: w^2+w+1'
+    #[arg(long = "let", value_name = "NAME: POLYNOMIAL", help_heading = "Input")]
+    named: Vec<String>,
+    /// Raise all terms to the top degree with a new variable
+    #[arg(long, help_heading = "Input")]
+    homogenize: bool,
+    /// Accept a tensor that is not symmetric
+    #[arg(long, help_heading = "Input")]
+    symmetrize: bool,
+
+    /// Also find the finest direct sum of forms in disjoint variables
+    #[arg(long, help_heading = "Question")]
+    pub split: bool,
+    /// Ask whether one change of variables diagonalizes all the forms
+    #[arg(long, help_heading = "Question")]
+    pub together: bool,
+    /// Exit with 1 if the verdict is the other one (yes and no also work)
+    #[arg(long, value_name = "VERDICT", help_heading = "Question")]
+    pub expect: Option<Verdict>,
+    /// How to solve: center is the paper's algorithm [default: pencil, or center with --explain]
+    #[arg(long, help_heading = "Question")]
+    method: Option<Method>,
+    /// Print the derivation, step by step
+    #[arg(long, help_heading = "Question")]
+    explain: bool,
+    /// Print the time of each step
+    #[arg(long, help_heading = "Question")]
+    pub timings: bool,
+
+    /// Write no certificate
+    #[arg(long, conflicts_with_all = ["output", "bincode"], help_heading = "Certificate")]
+    pub no_certificate: bool,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Show {
+    /// A certificate, in JSON or bincode; - is standard input
+    #[arg(value_name = "CERT", required = true, value_hint = ValueHint::FilePath)]
+    pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+/// The options that `show` shares with a run that solves.
+#[derive(Args)]
+pub struct Common {
+    /// Where the certificate goes: a file (.json, or .bin for bincode), a folder, or - for standard output
+    #[arg(short, long, value_name = "CERT", value_hint = ValueHint::AnyPath, help_heading = "Certificate")]
+    pub output: Option<PathBuf>,
+    /// Write bincode where no file name says which encoding
+    #[arg(long, help_heading = "Certificate")]
+    pub bincode: bool,
+
+    /// Print one JSON object a line, for each input
+    #[arg(long, help_heading = "Report")]
+    pub json: bool,
+    /// Print the decomposition and P as code for another system
+    #[arg(long, value_name = "SYSTEM", ignore_case = true, help_heading = "Report")]
+    pub emit: Option<System>,
+    /// Print a large answer in full
+    #[arg(long, help_heading = "Report")]
+    pub full: bool,
+    /// Add P, the center basis and the idempotents as plain matrices, or the witness of a no
+    #[arg(long, help_heading = "Report")]
+    pub matrices: bool,
+
+    /// The work limit, in multiplications of machine words, such as 1e12
+    #[arg(long, value_name = "N", value_parser = work, default_value_t = diag_format::limits::WORK, help_heading = "Limits")]
+    pub max_work: u64,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Verdict {
+    #[value(alias = "yes")]
+    Diagonalizable,
+    #[value(alias = "no")]
+    NotDiagonalizable,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Method {
+    Pencil,
+    Center,
+}
+
+/// A system that `--emit` writes for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum System {
+    Latex,
+    Sympy,
+    Sage,
+    Mathematica,
+    #[value(alias = "m2")]
+    Macaulay2,
+    #[value(alias = "pari")]
+    Gp,
+}
+
+impl Invocation {
+    /// Reads the command line. On bad usage, `--help` or `--version` it prints and exits.
+    pub fn parse() -> Invocation {
+        let matches = Invocation::command().get_matches();
+        let mut invocation = Invocation::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+        let certify = &mut invocation.certify;
+        let positions = |id| matches.indices_of(id).into_iter().flatten();
+        let files = certify.files.drain(..).map(Source::from_path);
+        let expressions = certify.expressions.drain(..).map(Source::Expression);
+        let mut sources: Vec<_> = positions("files").zip(files).collect();
+        sources.extend(positions("expressions").zip(expressions));
+        sources.sort_by_key(|&(position, _)| position);
+        certify.sources = sources.into_iter().map(|(_, source)| source).collect();
+        invocation
+    }
+}
+
+impl Certify {
+    pub fn reading(&self) -> diag_syntax::Options {
+        let mut options = diag_syntax::Options::default();
+        options.syntax = self.syntax;
+        options.variables =
+            (self.vars.as_ref()).map(|names| names.split(',').map(|name| name.trim().to_owned()).collect());
+        options.named.clone_from(&self.named);
+        options.homogenize = self.homogenize;
+        options.symmetrize = self.symmetrize;
+        options
+    }
+
+    pub fn solving(&self) -> diag_solve::Options {
+        let mut options = diag_solve::Options::default();
+        options.method = match (self.method, self.explain) {
+            (Some(Method::Center), _) | (None, true) => diag_solve::Method::Center,
+            (Some(Method::Pencil), _) | (None, false) => diag_solve::Method::Pencil,
+        };
+        options.split = self.split;
+        options.explain = self.explain;
+        options.max_work = self.common.max_work;
+        options
+    }
+
+    /// The options with which `diag-verify --form` reads the input the same way.
+    pub fn reading_flags(&self) -> Vec<String> {
+        let valued = (self.vars.iter().map(|names| ("--vars", names.clone())))
+            .chain(self.syntax.map(|syntax| ("--syntax", syntax.to_string())))
+            .chain(self.named.iter().map(|named| ("--let", named.clone())));
+        let mut flags: Vec<_> = valued.flat_map(|(flag, value)| [flag.to_owned(), value]).collect();
+        flags.extend(self.homogenize.then(|| "--homogenize".to_owned()));
+        flags.extend(self.symmetrize.then(|| "--symmetrize".to_owned()));
+        flags
+    }
+}
+
+fn input_syntax() -> impl TypedValueParser<Value = diag_syntax::Syntax> {
+    PossibleValuesParser::new(diag_syntax::Syntax::NAMES.iter().copied())
+        .try_map(|name| name.to_lowercase().parse::<diag_syntax::Syntax>())
+}
+
+fn work(text: &str) -> Result<u64, &'static str> {
+    match (text.parse::<u64>(), text.parse::<f64>()) {
+        (Ok(exact), _) => Ok(exact),
+        // The cast saturates: a limit past 2⁶⁴ is no limit.
+        (_, Ok(rough)) if rough >= 1.0 => Ok(rough as u64),
+        _ => Err("give a positive number, such as 1e12"),
+    }
+}
+
+pub fn completions(shell: Shell) -> Vec<u8> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Invocation::command(), "diag-certify", &mut script);
+    script
+}
+
+/// One page for the program and `show`, whose options are among the program's.
+pub fn man_page() -> Vec<u8> {
+    let mut page = Vec::new();
+    clap_mangen::Man::new(Invocation::command()).render(&mut page).expect("writing to memory cannot fail");
+    page
+}

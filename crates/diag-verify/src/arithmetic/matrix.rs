@@ -1,0 +1,210 @@
+//! Sparse vectors and matrices.
+
+use std::cell::OnceCell;
+use std::ops::Range;
+use std::rc::Rc;
+
+use num_bigint::BigInt;
+use num_traits::One;
+
+use crate::arithmetic::number::{Number, ONE, Ring, ZERO};
+use crate::arithmetic::planes::Planes;
+use crate::error::{Result, at, at_mut};
+use crate::meter::Lease;
+
+/// Pairs of an index and a value, by increasing index.
+pub(crate) type Entries = Vec<(usize, Number)>;
+
+/// The bytes of one entry, for leases.
+pub(crate) const ENTRY_BYTES: usize = size_of::<(usize, Number)>();
+
+/// A sparse vector over one denominator, so that a dot product adds no fractions.
+pub(crate) struct Vector {
+    /// None is 0, and none has a denominator.
+    pub(crate) numerators: Entries,
+    pub(crate) denominator: BigInt,
+    planes: Option<Planes>,
+    _memory: Lease,
+}
+
+impl Vector {
+    pub(crate) fn new(ring: &Ring, entries: Entries) -> Result<Self> {
+        Self::over(ring, entries, &BigInt::ONE)
+    }
+
+    /// The entries, each divided by a positive integer.
+    pub(crate) fn over(ring: &Ring, mut numerators: Entries, divisor: &BigInt) -> Result<Self> {
+        ring.meter.charge([20, numerators.len() + 5])?;
+        numerators.retain(|(_, x)| !x.is_zero());
+        let denominator = ring.meter.multiply(&ring.clear(&mut numerators, false)?, divisor)?;
+        let _memory = ring
+            .meter
+            .lease([ENTRY_BYTES, numerators.capacity() + 4 + crate::arithmetic::integer::words(&denominator) / 6])?;
+        Ok(Self { planes: Planes::new(ring, &numerators)?, numerators, denominator, _memory })
+    }
+
+    pub(crate) fn indices(&self) -> impl Iterator<Item = usize> {
+        self.numerators.iter().map(|(index, _)| *index)
+    }
+
+    /// The numerators whose index is in a range.
+    pub(crate) fn part(&self, range: &Range<usize>) -> &[(usize, Number)] {
+        let position = |bound| self.numerators.partition_point(|(index, _)| *index < bound);
+        self.numerators.get(position(range.start)..position(range.end)).unwrap_or_default()
+    }
+
+    /// The nonzero entries.
+    pub(crate) fn entries(&self, ring: &Ring) -> Result<Entries> {
+        self.numerators.iter().map(|(i, x)| Ok((*i, ring.over(x, &self.denominator)?))).collect()
+    }
+
+    pub(crate) fn get(&self, ring: &Ring, index: usize) -> Result<Number> {
+        self.numerator(index).map_or(Ok(ZERO), |x| ring.over(x, &self.denominator))
+    }
+
+    fn numerator(&self, index: usize) -> Option<&Number> {
+        let position = self.numerators.binary_search_by_key(&index, |(index, _)| *index).ok()?;
+        self.numerators.get(position).map(|(_, x)| x)
+    }
+
+    pub(crate) fn dot(&self, ring: &Ring, other: &Self) -> Result<Number> {
+        let sum = match (&self.planes, &other.planes) {
+            (Some(a), Some(b)) if let Some(sum) = a.dot(ring, b)? => sum,
+            _ => self.plain_dot(ring, other)?,
+        };
+        if sum.is_zero() || (self.denominator.is_one() && other.denominator.is_one()) {
+            return Ok(sum);
+        }
+        ring.over(&sum, &ring.meter.multiply(&self.denominator, &other.denominator)?)
+    }
+
+    /// The dot product of the numerators.
+    pub(crate) fn plain_dot(&self, ring: &Ring, other: &Self) -> Result<Number> {
+        let (short, long) = if self.numerators.len() <= other.numerators.len() { (self, other) } else { (other, self) };
+        let mut sum = ZERO;
+        ring.meter.charge([10, short.numerators.len() + 1])?;
+        for (index, a) in &short.numerators {
+            if let Some(b) = long.numerator(*index) {
+                ring.add_mul(&mut sum, a, b)?;
+            }
+        }
+        Ok(sum)
+    }
+
+    /// The first index at which two vectors differ.
+    pub(crate) fn difference(&self, ring: &Ring, other: &Self) -> Result<Option<usize>> {
+        for index in ring.union([self, other].map(Self::indices), usize::MAX)? {
+            if !ring.equal(&self.get(ring, index)?, &other.get(ring, index)?)? {
+                return Ok(Some(index));
+            }
+        }
+        Ok(None)
+    }
+}
+
+impl Ring {
+    /// The indices in any of the lists, increasing. There can be no more than `most`.
+    pub(crate) fn union(
+        &self,
+        lists: impl IntoIterator<Item: Iterator<Item = usize>>,
+        most: usize,
+    ) -> Result<Vec<usize>> {
+        let (mut marks, mut union) = (self.marks.take(), Vec::new());
+        for list in lists {
+            self.meter.charge([2, list.size_hint().0 + 5])?;
+            for index in list {
+                if index >= marks.len() {
+                    marks.resize(index + 1, false);
+                }
+                if !std::mem::replace(at_mut(&mut marks, index)?, true) {
+                    union.push(index);
+                }
+            }
+            if union.len() == most {
+                break;
+            }
+        }
+        for &index in &union {
+            *at_mut(&mut marks, index)? = false;
+        }
+        self.marks.set(marks);
+        union.sort_unstable();
+        Ok(union)
+    }
+}
+
+/// A matrix as its rows. Its transpose is computed when first needed.
+pub(crate) struct Matrix {
+    pub(crate) rows: Vec<Rc<Vector>>,
+    pub(crate) width: usize,
+    transpose: OnceCell<Box<Matrix>>,
+}
+
+impl Matrix {
+    pub(crate) fn new(width: usize, rows: impl IntoIterator<Item = Result<Vector>>) -> Result<Self> {
+        let rows = rows.into_iter().map(|row| row.map(Rc::new)).collect::<Result<_>>()?;
+        Ok(Self { rows, width, transpose: OnceCell::new() })
+    }
+
+    pub(crate) fn from_entries(ring: &Ring, width: usize, rows: impl IntoIterator<Item = Entries>) -> Result<Self> {
+        Self::new(width, rows.into_iter().map(|row| Vector::new(ring, row)))
+    }
+
+    pub(crate) fn identity(ring: &Ring, size: usize) -> Result<Self> {
+        Self::from_entries(ring, size, (0..size).map(|i| vec![(i, ONE)]))
+    }
+
+    /// A run of the rows.
+    pub(crate) fn run(&self, rows: &Range<usize>) -> Result<Self> {
+        let rows = rows.clone().map(|i| at(&self.rows, i).cloned()).collect::<Result<_>>()?;
+        Ok(Self { rows, width: self.width, transpose: OnceCell::new() })
+    }
+
+    pub(crate) fn transpose(&self, ring: &Ring) -> Result<&Self> {
+        if let Some(transpose) = self.transpose.get() {
+            return Ok(transpose);
+        }
+        let _memory = ring.meter.lease([2, ENTRY_BYTES, self.rows.iter().map(|row| row.numerators.len()).sum()])?;
+        let mut columns = vec![Vec::new(); self.width];
+        for (i, row) in self.rows.iter().enumerate() {
+            for (j, x) in row.entries(ring)? {
+                at_mut(&mut columns, j)?.push((i, x));
+            }
+        }
+        let transpose = Self::from_entries(ring, self.rows.len(), columns)?;
+        Ok(self.transpose.get_or_init(|| Box::new(transpose)))
+    }
+
+    /// The columns in which vector·self can be nonzero.
+    pub(crate) fn reach(&self, ring: &Ring, vector: &Vector) -> Result<Vec<usize>> {
+        ring.union(vector.indices().filter_map(|i| self.rows.get(i)).map(|row| row.indices()), self.width)
+    }
+
+    /// vector·self.
+    pub(crate) fn after(&self, ring: &Ring, vector: &Vector) -> Result<Vector> {
+        let columns = &self.transpose(ring)?.rows;
+        let entry = |j| Ok((j, vector.dot(ring, at(columns, j)?)?));
+        Vector::new(ring, self.reach(ring, vector)?.into_iter().map(entry).collect::<Result<_>>()?)
+    }
+
+    /// self·vector.
+    pub(crate) fn apply(&self, ring: &Ring, vector: &Vector) -> Result<Vector> {
+        let entry = |(i, row): (usize, &Rc<Vector>)| Ok((i, row.dot(ring, vector)?));
+        Vector::new(ring, self.rows.iter().enumerate().map(entry).collect::<Result<_>>()?)
+    }
+
+    pub(crate) fn mul(&self, ring: &Ring, other: &Self) -> Result<Self> {
+        Self::new(other.width, self.rows.iter().map(|row| other.after(ring, row)))
+    }
+
+    /// The first row and column at which two matrices differ.
+    pub(crate) fn difference(&self, ring: &Ring, other: &Self) -> Result<Option<(usize, usize)>> {
+        ensure!(Shape: self.rows.len() == other.rows.len(), "two matrices differ in size");
+        for (i, (a, b)) in self.rows.iter().zip(&other.rows).enumerate() {
+            if let Some(j) = a.difference(ring, b)? {
+                return Ok(Some((i, j)));
+            }
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,13 @@
+//! Exact arithmetic. Nothing here knows about certificates, and every operation is paid for at the meter.
+
+pub(crate) mod extension;
+pub(crate) mod integer;
+pub(crate) mod matrix;
+pub(crate) mod modular;
+pub(crate) mod monomial;
+pub(crate) mod number;
+mod planes;
+pub(crate) mod polynomial;
+pub(crate) mod residue;
+#[cfg(test)]
+mod tests;

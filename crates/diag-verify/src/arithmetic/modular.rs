@@ -1,0 +1,153 @@
+//! Dense linear algebra and polynomials modulo a prime below 2³², so that a product and a sum fit in 64 bits.
+
+use crate::error::{Result, at};
+use crate::meter::{Lease, Meter};
+use std::rc::Rc;
+
+/// The work of one product and its remainder.
+const STEP_COST: usize = 6;
+
+pub(crate) type Row = Vec<u64>;
+
+pub(crate) struct Prime {
+    pub(crate) p: u64,
+    pub(crate) meter: Rc<Meter>,
+}
+
+impl Prime {
+    pub(crate) fn new(meter: &Rc<Meter>, p: u32) -> Result<Self> {
+        meter.charge([STEP_COST, crate::error::size(p.isqrt())])?;
+        ensure!(p >= 2 && (2..=p.isqrt()).all(|divisor| !p.is_multiple_of(divisor)), "{p} is not prime");
+        Ok(Self { p: p.into(), meter: Rc::clone(meter) })
+    }
+
+    /// The inverse of a nonzero residue, by Fermat's theorem.
+    pub(crate) fn inverse(&self, a: u64) -> u64 {
+        let step =
+            |power: u64, bit: u32| power * power % self.p * if (self.p - 2) >> bit & 1 == 1 { a } else { 1 } % self.p;
+        (0..32).rev().fold(1, step)
+    }
+
+    /// Adds a multiple of another row, as far as both reach.
+    pub(crate) fn add_scaled(&self, row: &mut [u64], factor: u64, other: &[u64]) -> Result {
+        if factor != 0 {
+            self.meter.charge([STEP_COST, other.len()])?;
+            row.iter_mut().zip(other).for_each(|(x, y)| *x = (*x + factor * y) % self.p);
+        }
+        self.meter.charge([2])
+    }
+
+    /// row·matrix, for a square matrix.
+    pub(crate) fn times(&self, row: &[u64], matrix: &[Row]) -> Result<Row> {
+        let mut product = vec![0; matrix.len()];
+        self.meter.charge([matrix.len()])?;
+        row.iter().zip(matrix).try_for_each(|(&factor, other)| self.add_scaled(&mut product, factor, other))?;
+        Ok(product)
+    }
+
+    pub(crate) fn mul(&self, a: &[Row], b: &[Row]) -> Result<Vec<Row>> {
+        a.iter().map(|row| self.times(row, b)).collect()
+    }
+
+    /// The rows v, v·M, v·M², …, as many as M has.
+    pub(crate) fn orbit(&self, v: Row, m: &[Row]) -> Result<Vec<Row>> {
+        let mut rows = vec![v];
+        while let Some(last) = rows.last().filter(|_| rows.len() < m.len()) {
+            rows.push(self.times(last, m)?);
+        }
+        Ok(rows)
+    }
+
+    pub(crate) fn rank(&self, rows: impl IntoIterator<Item = Row>) -> Result<usize> {
+        let mut span = Span::new(self)?;
+        rows.into_iter().try_for_each(|row| span.insert(row)).map(|()| span.rank())
+    }
+
+    /// A⁻¹·B for square matrices, if A is invertible.
+    pub(crate) fn solve(&self, a: &[Row], b: &[Row]) -> Result<Option<Vec<Row>>> {
+        let (k, mut span) = (a.len(), Span::new(self)?);
+        a.iter().zip(b).try_for_each(|(a, b)| span.insert([a.as_slice(), b].concat()))?;
+        if span.rows.iter().filter(|(pivot, _)| *pivot < k).count() < k {
+            return Ok(None);
+        }
+        // (−eᵢ, 0) + y·(A, B) = (0, y·B) for the row y of A⁻¹.
+        let row = |i| span.reduce((0..2 * k).map(|j| if i == j { self.p - 1 } else { 0 }).collect());
+        (0..k).map(|i| Ok(row(i)?.split_off(k))).collect::<Result<_>>().map(Some)
+    }
+
+    /// The matrix of multiplication by a residue, modulo a monic polynomial of degree ≥ 1: row j is θʲ·residue.
+    pub(crate) fn multiplication(&self, residue: Row, m: &[u64]) -> Result<Vec<Row>> {
+        let mut rows = vec![residue];
+        while let Some(last) = rows.last().filter(|_| rows.len() + 1 < m.len()) {
+            rows.push(self.shift(last, m)?);
+        }
+        Ok(rows)
+    }
+
+    /// θ·residue.
+    pub(crate) fn shift(&self, residue: &[u64], m: &[u64]) -> Result<Row> {
+        let mut shifted = [&[0], residue].concat();
+        let top = shifted.pop().unwrap_or(0);
+        self.add_scaled(&mut shifted, (self.p - top) % self.p, m).map(|()| shifted)
+    }
+
+    pub(crate) fn pow(&self, residue: &[u64], exponent: u64, m: &[u64]) -> Result<Row> {
+        let _memory = self.meter.lease([16, m.len(), m.len()])?;
+        let (base, mut power) = (self.multiplication(residue.to_vec(), m)?, unit(0, residue.len()));
+        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+            power = self.times(&power, &self.multiplication(power.clone(), m)?)?;
+            if exponent >> bit & 1 == 1 {
+                power = self.times(&power, &base)?;
+            }
+        }
+        Ok(power)
+    }
+}
+
+pub(crate) fn unit(index: usize, length: usize) -> Row {
+    (0..length).map(|i| u64::from(i == index)).collect()
+}
+
+/// The transpose of a square matrix.
+pub(crate) fn transpose(matrix: &[Row]) -> Result<Vec<Row>> {
+    (0..matrix.len()).map(|j| matrix.iter().map(|row| at(row, j).copied()).collect()).collect()
+}
+
+/// The span of some rows of one length.
+pub(crate) struct Span<'a> {
+    prime: &'a Prime,
+    /// Each row is 1 at its pivot, and 0 at the pivots before it.
+    rows: Vec<(usize, Row)>,
+    memory: Lease,
+}
+
+impl<'a> Span<'a> {
+    pub(crate) fn new(prime: &'a Prime) -> Result<Self> {
+        Ok(Self { prime, rows: Vec::new(), memory: prime.meter.lease([0])? })
+    }
+
+    pub(crate) fn rank(&self) -> usize {
+        self.rows.len()
+    }
+
+    fn reduce(&self, mut row: Row) -> Result<Row> {
+        let p = self.prime.p;
+        self.prime.meter.charge([row.len()])?;
+        for (pivot, other) in &self.rows {
+            let factor = (p - at(&row, *pivot)?) % p;
+            self.prime.add_scaled(&mut row, factor, other)?;
+        }
+        Ok(row)
+    }
+
+    pub(crate) fn insert(&mut self, row: Row) -> Result {
+        let row = self.reduce(row)?;
+        if let Some((pivot, &lead)) = row.iter().enumerate().find(|(_, x)| **x != 0) {
+            self.memory.grow([8, row.len()])?;
+            let mut scaled = vec![0; row.len()];
+            self.prime.add_scaled(&mut scaled, self.prime.inverse(lead), &row)?;
+            self.rows.push((pivot, scaled));
+        }
+        Ok(())
+    }
+}

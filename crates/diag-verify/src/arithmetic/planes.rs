@@ -1,0 +1,113 @@
+//! Dot products in machine integers, for vectors that are nearly dense.
+//!
+//! Each integer is cut into signed limbs of 56 bits. A plane holds one limb of one coordinate of every entry.
+
+use num_bigint::{BigInt, Sign};
+
+use crate::arithmetic::number::{Number, Ring};
+use crate::error::{Result, at, at_mut};
+use crate::meter::Lease;
+
+const LIMB_BYTES: usize = 7;
+const LIMB_BITS: usize = 8 * LIMB_BYTES;
+/// A product of limbs is below 2¹¹² in size. So a sum of this many, with its carry, is below 2¹²⁷.
+const MOST_PRODUCTS: usize = 1 << 14;
+/// With fewer entries, or more limbs, the plain product is as fast.
+const FEWEST_ENTRIES: usize = 6;
+const MOST_LIMBS: usize = 64;
+
+pub(crate) struct Planes {
+    /// The index of the first entry.
+    start: usize,
+    /// The length of a plane.
+    width: usize,
+    /// The number of planes for each coordinate.
+    depth: usize,
+    limbs: Vec<i64>,
+    _memory: Lease,
+}
+
+impl Planes {
+    /// Cuts up integral entries, if that pays.
+    pub(crate) fn new(ring: &Ring, entries: &[(usize, Number)]) -> Result<Option<Self>> {
+        let [(start, _), .., (end, _)] = *entries else { return Ok(None) };
+        let width = end - start + 1;
+        let depth = entries.iter().map(|(_, x)| x.bits()).fold(1, usize::max).div_ceil(LIMB_BITS);
+        if entries.len() < FEWEST_ENTRIES || width > 4 * entries.len() || depth > MOST_LIMBS {
+            return Ok(None);
+        }
+        let _memory = ring.meter.lease([8, ring.degree(), depth, width])?;
+        ring.meter.charge([4, ring.degree(), depth, width])?;
+        let mut limbs = vec![0; ring.degree() * depth * width];
+        for (index, entry) in entries {
+            if let (Number::Small(value), 1) = (entry, depth)
+                && let Ok(limb) = i64::try_from(*value)
+            {
+                *at_mut(&mut limbs, index - start)? = limb;
+                continue;
+            }
+            for (coordinate, integer) in entry.numerators().iter().enumerate() {
+                let (sign, bytes) = integer.to_bytes_le();
+                for (plane, bytes) in (coordinate * depth..).zip(bytes.chunks(LIMB_BYTES)) {
+                    let limb = bytes.iter().rev().fold(0, |high, &byte| high * 256 + i64::from(byte));
+                    *at_mut(&mut limbs, plane * width + index - start)? =
+                        if sign == Sign::Minus { -limb } else { limb };
+                }
+            }
+        }
+        Ok(Some(Self { start, width, depth, limbs, _memory }))
+    }
+
+    /// The dot product, unless its sums could overflow.
+    pub(crate) fn dot(&self, ring: &Ring, other: &Self) -> Result<Option<Number>> {
+        let width = self.width.min(other.width);
+        if width * self.depth.min(other.depth) > MOST_PRODUCTS {
+            return Ok(None);
+        }
+        ring.meter.charge([ring.degree(), ring.degree(), self.depth, other.depth, width + 10])?;
+        if ring.degree() == 1 {
+            return self.integer_dot(ring, &self.limbs, other, &other.limbs).map(Some);
+        }
+        let mut sums = vec![BigInt::ZERO; ring.table.len()];
+        for (a, i) in self.limbs.chunks(self.depth * self.width).zip(&ring.slots) {
+            for (b, j) in other.limbs.chunks(other.depth * other.width).zip(&ring.slots) {
+                *at_mut(&mut sums, i + j)? += self.integer_dot(ring, a, other, b)?.rational().unwrap_or_default();
+            }
+        }
+        ring.collect_slots(&sums, &BigInt::ONE).map(Some)
+    }
+
+    /// The dot product of the planes `a` of one coordinate with the planes `b` of one of `other`.
+    fn integer_dot(&self, ring: &Ring, a: &[i64], other: &Self, b: &[i64]) -> Result<Number> {
+        let start = self.start.max(other.start);
+        let mut sums = Vec::with_capacity(self.depth + other.depth);
+        for position in 0..self.depth + other.depth - 1 {
+            let mut sum = 0i128;
+            for i in (position + 1).saturating_sub(other.depth)..self.depth.min(position + 1) {
+                let a = plane(a, i, self.width, start - self.start);
+                let b = plane(b, position - i, other.width, start - other.start);
+                // `MOST_PRODUCTS` rules out wrapping.
+                sum = a.iter().zip(b).fold(sum, |sum, (&a, &b)| sum.wrapping_add(i128::from(a) * i128::from(b)));
+            }
+            sums.push(sum);
+        }
+        let horner = |high: i128, low: &i128| high.checked_mul(1 << LIMB_BITS)?.checked_add(*low);
+        if let Some(small) = sums.iter().rev().try_fold(0, horner) {
+            return Ok(Number::Small(small));
+        }
+        let (mut bytes, mut carry) = (Vec::with_capacity(LIMB_BYTES * sums.len() + 16), 0i128);
+        for position in 0..sums.len() {
+            carry += at(&sums, position)?;
+            bytes.extend(carry.to_le_bytes().into_iter().take(LIMB_BYTES));
+            carry >>= LIMB_BITS;
+        }
+        bytes.extend(carry.to_le_bytes());
+        ring.integer(BigInt::from_signed_bytes_le(&bytes))
+    }
+}
+
+/// One plane, without its first `skip` entries.
+#[inline]
+fn plane(limbs: &[i64], index: usize, width: usize, skip: usize) -> &[i64] {
+    limbs.get(index * width + skip..(index + 1) * width).unwrap_or_default()
+}

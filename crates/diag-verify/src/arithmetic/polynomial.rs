@@ -1,0 +1,152 @@
+//! Sparse polynomials in many variables. Products and powers are estimated before they are made.
+
+use std::collections::BTreeSet;
+
+use diag_format::limits::{DEGREE, TERMS};
+use num_bigint::BigInt;
+
+use crate::arithmetic::monomial::{Map, Monomial, compare, count_monomials, multiply, total_degree};
+use crate::arithmetic::number::{Number, ONE, Ring, ZERO};
+use crate::error::{Result, at, size};
+use crate::meter::Lease;
+
+/// The bytes of a term in the map, without its monomial and its digits.
+const TERM_BYTES: usize = 110;
+/// The work of finding a term in the map.
+const TERM_COST: usize = 60;
+
+pub(crate) struct Polynomial {
+    /// No coefficient is 0.
+    terms: Map<Vec<(u32, u32)>, Number>,
+    /// The most terms that `memory` has paid for.
+    paid: usize,
+    memory: Lease,
+}
+
+impl Polynomial {
+    pub(crate) fn zero(ring: &Ring) -> Result<Self> {
+        Ok(Self { terms: Map::default(), paid: 0, memory: ring.meter.lease([0])? })
+    }
+
+    pub(crate) fn term(ring: &Ring, monomial: &Monomial, coefficient: &Number) -> Result<Self> {
+        let mut term = Self::zero(ring)?;
+        term.add_term(ring, monomial, coefficient).map(|()| term)
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.terms.len()
+    }
+
+    pub(crate) fn terms(&self) -> impl Iterator<Item = (&Monomial, &Number)> {
+        self.terms.iter().map(|(monomial, coefficient)| (monomial.as_slice(), coefficient))
+    }
+
+    pub(crate) fn coefficient(&self, monomial: &Monomial) -> &Number {
+        self.terms.get(monomial).unwrap_or(&ZERO)
+    }
+
+    pub(crate) fn degree(&self) -> u64 {
+        self.terms.keys().map(|monomial| total_degree(monomial)).max().unwrap_or(0)
+    }
+
+    /// The value, if the polynomial is a number.
+    pub(crate) fn number(&self) -> Option<&Number> {
+        self.terms.keys().all(Vec::is_empty).then(|| self.coefficient(&[]))
+    }
+
+    /// The first monomial with a nonzero coefficient, in the order of terms.
+    pub(crate) fn first(&self) -> Option<&Monomial> {
+        self.terms.keys().map(Vec::as_slice).max_by(|a, b| compare(a, b))
+    }
+
+    pub(crate) fn add_term(&mut self, ring: &Ring, monomial: &Monomial, coefficient: &Number) -> Result {
+        ring.meter.charge([TERM_COST + 5 * monomial.len()])?;
+        if let Some(sum) = self.terms.get_mut(monomial) {
+            *sum = ring.add(sum, coefficient)?;
+            if sum.is_zero() {
+                self.terms.remove(monomial);
+            }
+        } else if !coefficient.is_zero() {
+            if self.terms.len() == self.paid {
+                self.memory.grow([TERM_BYTES + 8 * monomial.len()])?;
+                self.paid += 1;
+            }
+            self.terms.insert(monomial.to_vec(), coefficient.clone());
+        }
+        Ok(())
+    }
+
+    /// Adds a polynomial times one term.
+    pub(crate) fn add_multiple(&mut self, ring: &Ring, other: &Self, monomial: &Monomial, factor: &Number) -> Result {
+        let mut product = Vec::new();
+        for (own, coefficient) in other.terms() {
+            multiply(own, monomial, &mut product);
+            self.add_term(ring, &product, &ring.mul(coefficient, factor)?)?;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn add_product(&mut self, ring: &Ring, a: &Self, b: &Self) -> Result {
+        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        ring.meter.foresee([TERM_COST, a.len(), b.len()])?;
+        estimate(ring, &[(a, 1), (b, 1)], a.len().saturating_mul(b.len()))?;
+        short.terms().try_for_each(|(monomial, factor)| self.add_multiple(ring, long, monomial, factor))
+    }
+
+    /// Takes in the terms one by one, with the binomial theorem, and keeps all powers of their sum so far.
+    pub(crate) fn pow(&self, ring: &Ring, exponent: u64) -> Result<Self> {
+        if let Some(number) = self.number() {
+            return Self::term(ring, &[], &ring.pow(number, exponent)?);
+        }
+        estimate(ring, &[(self, exponent)], count_monomials(self.len(), size(exponent)))?;
+        let mut powers = vec![Self::term(ring, &[], &ONE)?];
+        (0..exponent).try_for_each(|_| Self::zero(ring).map(|zero| powers.push(zero)))?;
+        for (index, (monomial, coefficient)) in self.terms().enumerate() {
+            let mut own = vec![(Vec::new(), ONE)];
+            while let Some((lower, factor)) = own.last().filter(|_| own.len() < powers.len()) {
+                let mut higher = Vec::new();
+                multiply(lower, monomial, &mut higher);
+                own.push((higher, ring.mul(factor, coefficient)?));
+            }
+            // Higher powers first, so that the lower ones are still without this term. At the end only one is wanted.
+            let (mut lower, wanted) = (powers.as_mut_slice(), if index + 1 < self.len() { exponent } else { 1 });
+            for top in (1..=u32::try_from(exponent).unwrap_or(DEGREE)).rev().take(size(wanted)) {
+                let Some(power) = lower.split_off_last_mut() else { break };
+                let mut binomial = ONE;
+                for (left, rest) in (0..top).zip(lower.iter()).take_while(|(left, _)| index > 0 || *left == 0) {
+                    let (monomial, factor) = at(&own, size(top - left))?;
+                    power.add_multiple(ring, rest, monomial, &ring.mul(factor, &binomial)?)?;
+                    binomial = next_binomial(ring, &binomial, top - left, left)?;
+                }
+            }
+        }
+        powers.pop().map_or_else(|| Self::zero(ring), Ok)
+    }
+}
+
+/// Declines a product of powers, with at most `most` terms, whose degree or size could pass a limit.
+fn estimate(ring: &Ring, factors: &[(&Polynomial, u64)], most: usize) -> Result {
+    let degree = factors.iter().fold(0u64, |sum, (f, e)| sum.saturating_add(f.degree().saturating_mul(*e)));
+    ensure!(Limit: degree <= DEGREE.into(), "the degree is above the limit of {DEGREE}");
+    if most <= factors.iter().map(|(f, _)| f.len()).sum() {
+        return Ok(());
+    }
+    let (mut variables, mut is_homogeneous, mut bits) = (BTreeSet::new(), true, 0usize);
+    for (f, e) in factors {
+        let own = f.degree();
+        variables.extend(f.terms().flat_map(|(monomial, _)| monomial).map(|power| power.0));
+        is_homogeneous &= f.terms().all(|(monomial, _)| total_degree(monomial) == own);
+        bits = bits.saturating_add(f.terms().map(|(_, x)| x.bits()).max().unwrap_or(0).saturating_mul(size(*e)));
+    }
+    let terms = most.min(count_monomials(variables.len() + usize::from(!is_homogeneous), size(degree)));
+    ensure!(Limit: terms <= TERMS, "an expansion could have more terms than the limit of {TERMS}");
+    ring.meter.lease([terms, TERM_BYTES + bits / 16]).map(drop)
+}
+
+/// From a multiple of C(chosen + left, chosen), the same multiple of C(chosen + left, chosen − 1).
+pub(crate) fn next_binomial(ring: &Ring, multiple: &Number, chosen: u32, left: u32) -> Result<Number> {
+    match ring.mul(multiple, &Number::Small(chosen.into()))? {
+        Number::Small(product) => Ok(Number::Small(product / (i128::from(left) + 1))),
+        product => ring.cancel(&product, &(BigInt::from(left) + 1)),
+    }
+}

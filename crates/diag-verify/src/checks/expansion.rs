@@ -1,0 +1,225 @@
+//! The check `expansion`.
+//!
+//! The coefficient of x^α in Σ c·(l·x)ᵈ is a multinomial times the sum over the blocks of the trace of c·l^α. The
+//! monomials are walked as a tree, in the order of the terms. A node has the moments Tr(c·l^β·θᵃ) for the factor
+//! x^β chosen so far, one for each row of a block. So a leaf is a dot product with the coordinates of a power of l.
+
+use std::rc::Rc;
+
+use num_bigint::BigInt;
+
+use crate::arithmetic::matrix::{Entries, Matrix, Vector};
+use crate::arithmetic::monomial::{Map, Monomial, compare, count_monomials, describe};
+use crate::arithmetic::number::{Number, ONE, Ring, ZERO};
+use crate::arithmetic::polynomial::next_binomial;
+use crate::arithmetic::residue::{Modulus, sparse};
+use crate::checks::form::Form;
+use crate::checks::yes::{Block, rank};
+use crate::error::{Result, Within, at, at_mut, size};
+
+/// Declines at once if the walk must pass the limit. It visits each monomial in the variables of each block.
+pub(crate) fn foresee(ring: &Ring, forms: &[Form], blocks: &[Block]) -> Result {
+    let mut leaves = 0usize;
+    for block in blocks {
+        for (form, _) in forms.iter().zip(&block.weights).filter(|(_, c)| !c.iter().all(Number::is_zero)) {
+            leaves = leaves.saturating_add(count_monomials(block.support.len(), size(form.degree)));
+        }
+    }
+    ring.meter.foresee([leaves]).map(drop)
+}
+
+/// Check `expansion`: each form is its sum of powers, at every monomial.
+///
+/// Coq: `expansion_sound`.
+pub(crate) fn expansion(ring: &Ring, forms: &[Form], names: &[String], p: &Matrix, blocks: &[Block]) -> Result {
+    let rows = p.run(&(0..rank(blocks)))?;
+    let owners = blocks.iter().flat_map(|block| block.rows.clone().map(move |_| block)).collect();
+    let mut walk = Walk { ring, names, columns: rows.transpose(ring)?, owners, powers: Map::default() };
+    forms.iter().enumerate().try_for_each(|(j, form)| walk.compare(j, form).within_item("form", j))
+}
+
+struct Walk<'a> {
+    ring: &'a Ring,
+    names: &'a [String],
+    /// For each variable, its coefficient in each block's l.
+    columns: &'a Matrix,
+    /// The block of each row.
+    owners: Vec<&'a Block>,
+    /// Powers of the columns, block by block.
+    powers: Map<(usize, u32), Rc<Vector>>,
+}
+
+struct Node {
+    moments: Vector,
+    /// The degree that is left.
+    degree: u32,
+    multinomial: Number,
+    /// The variables to come, the next one last.
+    variables: Vec<usize>,
+    /// The next exponent of the next variable, and the multinomial with it.
+    exponent: u32,
+    factor: Number,
+}
+
+impl Node {
+    fn new(moments: Vector, degree: u32, multinomial: Number, variables: Vec<usize>) -> Self {
+        Self { moments, degree, factor: multinomial.clone(), multinomial, variables, exponent: degree }
+    }
+}
+
+impl<'a> Walk<'a> {
+    fn compare(&mut self, j: usize, form: &Form) -> Result {
+        let (ring, names) = (self.ring, self.names);
+        let mut terms = form.terms.iter();
+        let wrong = |monomial: &Monomial| -> Result {
+            fail!(Wrong, "the sum of powers differs from the form at {}", describe(monomial, names))
+        };
+        let traces = self.traces(j, form)?;
+        for (first, column) in self.columns.rows.iter().enumerate() {
+            let rows = self.blocks(&column.numerators).flat_map(|(block, _)| block.rows.clone());
+            let moments = rows.map(|i| Ok((i, at(&traces, i)?.clone()))).collect::<Result<_>>()?;
+            let mut stack = vec![Node::new(Vector::new(ring, moments)?, form.degree, ONE, vec![first])];
+            let mut monomial = Vec::new();
+            while let Some(depth) = stack.len().checked_sub(1) {
+                let node = at_mut(&mut stack, depth)?;
+                let (Some(&variable), exponent @ 1..) = (node.variables.last(), node.exponent) else {
+                    stack.pop();
+                    continue;
+                };
+                monomial.truncate(depth);
+                monomial.push((u32::try_from(variable).unwrap_or(u32::MAX), exponent));
+                let (power, factor) = (self.power(variable, exponent)?, node.factor.clone());
+                let (left, goes_on) = (node.degree - exponent, exponent > 1 && self.goes_on(node, variable)?);
+                if goes_on {
+                    node.factor = next_binomial(ring, &factor, exponent, left)?;
+                    node.exponent -= 1;
+                } else {
+                    node.variables.pop();
+                    (node.exponent, node.factor) = (node.degree, node.multinomial.clone());
+                }
+                if left > 0 {
+                    let child = self.child(&node.moments, &power, variable, left, factor)?;
+                    stack.push(child);
+                    continue;
+                }
+                let value = ring.mul(&node.moments.dot(ring, &power)?, &factor)?;
+                if !value.is_zero() {
+                    match terms.next() {
+                        Some((term, _)) if compare(term, &monomial).is_gt() => return wrong(term),
+                        Some((term, c)) if **term == *monomial && ring.equal(c, &value)? => {}
+                        _ => return wrong(&monomial),
+                    }
+                }
+            }
+        }
+        terms.next().map_or(Ok(()), |(term, _)| wrong(term))
+    }
+
+    /// Tr(c·θᵃ) for each row, times the form's denominator.
+    fn traces(&self, j: usize, form: &Form) -> Result<Vec<Number>> {
+        let (ring, mut traces) = (self.ring, Vec::new());
+        let scale = ring.integer(form.denominator.clone())?;
+        while let Some(Block { polynomial, weights, .. }) = self.owners.get(traces.len()) {
+            let weight = sparse(at(weights, j)?);
+            let (moments, denominator) = shift(ring, polynomial, polynomial.power_sums(ring)?, weight)?;
+            for moment in moments {
+                traces.push(ring.reduced(&ring.over(&ring.mul(&moment, &scale)?, &denominator)?, false)?);
+            }
+        }
+        Ok(traces)
+    }
+
+    /// The entries of a vector, block by block.
+    fn blocks<'b>(
+        &'b self,
+        mut entries: &'b [(usize, Number)],
+    ) -> impl Iterator<Item = (&'a Block, &'b [(usize, Number)])> {
+        std::iter::from_fn(move || {
+            let block = *self.owners.get(entries.first()?.0)?;
+            let length = entries.iter().take_while(|(i, _)| *i < block.rows.end).count();
+            Some((block, entries.split_off(..length)?))
+        })
+    }
+
+    /// Whether a block of the node has both this variable and a later one.
+    fn goes_on(&self, node: &Node, variable: usize) -> Result<bool> {
+        self.ring.meter.charge([5, node.moments.numerators.len()])?;
+        let has_both = |support: &[usize]| support.last() > Some(&variable) && support.binary_search(&variable).is_ok();
+        Ok(self.blocks(&node.moments.numerators).any(|(block, _)| has_both(&block.support)))
+    }
+
+    /// The node after a power of a variable. Blocks without a later variable drop out.
+    fn child(&self, moments: &Vector, power: &Vector, variable: usize, degree: u32, factor: Number) -> Result<Node> {
+        let ring = self.ring;
+        let (mut entries, mut later) = (Vec::with_capacity(moments.numerators.len()), Vec::new());
+        let mut powers = self.blocks(&power.numerators).peekable();
+        ring.meter.charge([10, moments.numerators.len() + power.numerators.len()])?;
+        for (block, known) in self.blocks(&moments.numerators) {
+            while powers.next_if(|(other, _)| other.rows.start < block.rows.start).is_some() {}
+            let Some((_, power)) = powers.next_if(|(other, _)| other.rows == block.rows) else { continue };
+            if block.support.last() <= Some(&variable) {
+                continue;
+            }
+            later.push(&block.support);
+            if let (1, [(i, moment)], [(_, power)]) = (block.rows.len(), known, power) {
+                entries.push((*i, ring.mul(moment, power)?));
+                continue;
+            }
+            let power = power.iter().map(|(i, x)| (i - block.rows.start, x.clone())).collect();
+            let (shifted, denominator) = shift(ring, &block.polynomial, dense(block, known)?, power)?;
+            for (i, moment) in block.rows.clone().zip(shifted) {
+                entries.push((i, ring.over(&moment, &denominator)?));
+            }
+        }
+        let after = |support: &'a Vec<usize>| support.iter().copied().skip(support.partition_point(|&i| i <= variable));
+        let mut variables = ring.union(later.into_iter().map(after), self.names.len() - variable - 1)?;
+        variables.reverse();
+        let denominator = ring.meter.multiply(&moments.denominator, &power.denominator)?;
+        Ok(Node::new(Vector::over(ring, entries, &denominator)?, degree, factor, variables))
+    }
+
+    /// The coordinates of the power of a variable's coefficient in each l, by repeated squaring.
+    fn power(&mut self, variable: usize, exponent: u32) -> Result<Rc<Vector>> {
+        let ring = self.ring;
+        if exponent == 1 {
+            return at(&self.columns.rows, variable).cloned();
+        } else if let Some(power) = self.powers.get(&(variable, exponent)) {
+            return Ok(Rc::clone(power));
+        }
+        let part = if exponent % 2 == 1 { 1 } else { exponent / 2 };
+        let (a, b) = (self.power(variable, part)?, self.power(variable, exponent - part)?);
+        let mut entries = Vec::new();
+        for (block, part) in self.blocks(&a.numerators) {
+            let product = block.polynomial.mul(ring, &dense(block, part)?, &dense(block, b.part(&block.rows))?)?;
+            entries.extend(block.rows.clone().zip(product));
+        }
+        let power = Rc::new(Vector::over(ring, entries, &ring.meter.multiply(&a.denominator, &b.denominator)?)?);
+        self.powers.insert((variable, exponent), Rc::clone(&power));
+        Ok(power)
+    }
+}
+
+/// A block's entries as a residue.
+fn dense(block: &Block, entries: &[(usize, Number)]) -> Result<Vec<Number>> {
+    let mut residue = vec![ZERO; block.rows.len()];
+    for (i, x) in entries {
+        *at_mut(&mut residue, i - block.rows.start)? = x.clone();
+    }
+    Ok(residue)
+}
+
+/// From the moments Tr(y·θᵃ) for a < k, those of y·w, with their denominator.
+fn shift(ring: &Ring, m: &Modulus, mut moments: Vec<Number>, mut w: Entries) -> Result<(Vec<Number>, BigInt)> {
+    let combine = |factors: &Entries, moments: &[Number], offset: usize| {
+        let mut sum = ZERO;
+        factors.iter().try_for_each(|(i, x)| ring.add_mul(&mut sum, x, at(moments, offset + i)?)).map(|()| sum)
+    };
+    for offset in 0..w.last().map_or(0, |(top, _)| *top) {
+        moments.push(combine(&m.tail, &moments, offset)?);
+    }
+    let mut moments: Entries = moments.into_iter().enumerate().collect();
+    let denominator = ring.meter.multiply(&ring.clear(&mut moments, false)?, &ring.clear(&mut w, false)?)?;
+    let moments: Vec<_> = moments.into_iter().map(|(_, x)| x).collect();
+    ring.meter.charge([20, moments.len()])?;
+    Ok(((0..m.degree()).map(|offset| combine(&w, &moments, offset)).collect::<Result<_>>()?, denominator))
+}

@@ -1,0 +1,77 @@
+//! The check `split-complete`. A rank at a place is at most the rank in C, so it bounds the center from above.
+
+use super::{Algebra, Piece};
+use crate::arithmetic::modular::{Prime, Row, Span, transpose, unit};
+use crate::checks::field::Field;
+use crate::checks::hessian::slice;
+use crate::checks::places::Place;
+use crate::error::{Result, Within, at, at_mut};
+
+/// Check `split-complete`: each piece is nondegenerate, and its center is no larger than its algebra.
+pub(crate) fn complete(field: &Field, places: &[Place], pieces: &[Piece], algebras: &[Algebra]) -> Result {
+    let mut pairs = pieces.iter().zip(algebras).enumerate();
+    pairs.try_for_each(|(i, (piece, algebra))| {
+        bound(field, places, piece, algebra.matrices().count()).within_item("piece", i)
+    })
+}
+
+fn bound(field: &Field, places: &[Place], piece: &Piece, dimension: usize) -> Result {
+    let (ring, k) = (&field.ring, piece.rows.len());
+    let slices =
+        piece.given.slices.iter().map(|points| slice(ring, &piece.forms, k, points)).collect::<Result<Vec<_>>>()?;
+    let _memory = ring.meter.lease([16, k, k, slices.len() + 3])?;
+    for place in places {
+        let slices = slices.iter().map(|a| place.matrix(field, a)).collect::<Result<Vec<_>>>()?;
+        ensure!(place.prime.rank(slices.concat())? == k, "its slices have a rank below {k} at a place");
+        let is_bounded = match cyclic(&place.prime, &slices)? {
+            Some(m) => among_polynomials(&place.prime, &m, &slices, dimension)?,
+            None => among_all(&place.prime, k, &slices, dimension)?,
+        };
+        ensure!(is_bounded, "its slices leave room for a center of dimension above {dimension}");
+    }
+    Ok(())
+}
+
+/// M = A⁻¹·B for the first two slices, if it is cyclic. Every solution X commutes with M, and so is a polynomial in M.
+///
+/// Only one fixed vector is tried. A miss costs time, and changes no result.
+fn cyclic(prime: &Prime, slices: &[Vec<Row>]) -> Result<Option<Vec<Row>>> {
+    let [a, b, ..] = slices else { return Ok(None) };
+    let Some(m) = prime.solve(a, b)? else { return Ok(None) };
+    let v = std::iter::successors(Some(7 % prime.p), |x| Some((x * x + 1) % prime.p)).take(m.len()).collect();
+    Ok((prime.rank(prime.orbit(v, &m)?)? == m.len()).then_some(m))
+}
+
+/// Whether the polynomials X = Σ aⱼ·Mʲ with every v·(C·X − Xᵀ·C) = 0 have at most this dimension.
+fn among_polynomials(prime: &Prime, m: &[Row], slices: &[Vec<Row>], dimension: usize) -> Result<bool> {
+    let (k, transposed, mut span) = (m.len(), transpose(m)?, Span::new(prime)?);
+    for (v, c) in (0..k).flat_map(|i| slices.iter().skip(2).map(move |c| (unit(i, k), c))) {
+        if span.rank() + dimension >= k {
+            break;
+        }
+        let mut by_power = prime.orbit(prime.times(&v, c)?, m)?;
+        for (row, other) in by_power.iter_mut().zip(prime.mul(&prime.orbit(v, &transposed)?, c)?) {
+            prime.add_scaled(row, prime.p - 1, &other)?;
+        }
+        transpose(&by_power)?.into_iter().try_for_each(|equation| span.insert(equation))?;
+    }
+    Ok(span.rank() + dimension >= k)
+}
+
+/// Whether the matrices X with every (A·X)ᵢⱼ = (A·X)ⱼᵢ have at most this dimension.
+fn among_all(prime: &Prime, k: usize, slices: &[Vec<Row>], dimension: usize) -> Result<bool> {
+    let mut span = Span::new(prime)?;
+    drop(prime.meter.lease([8, k * k, (k * k).saturating_sub(dimension)])?);
+    for (a, i, j) in slices.iter().flat_map(|a| (0..k).flat_map(move |i| (0..i).map(move |j| (a, i, j)))) {
+        if span.rank() + dimension >= k * k {
+            break;
+        }
+        let mut equation = vec![0; k * k];
+        for (l, (x, y)) in at(a, i)?.iter().zip(at(a, j)?).enumerate() {
+            *at_mut(&mut equation, l * k + j)? = *x;
+            *at_mut(&mut equation, l * k + i)? = (prime.p - y) % prime.p;
+        }
+        span.insert(equation)?;
+    }
+    Ok(span.rank() + dimension >= k * k)
+}

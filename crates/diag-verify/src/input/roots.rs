@@ -1,0 +1,155 @@
+//! The algebraic numbers of an input, as elements of the certificate's ring.
+//!
+//! The ring grows by the roots that it lacks, so that `sqrt(2)*sqrt(3)` can be compared with `sqrt(6)`.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use diag_format::limits::FIELD_DEGREE;
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+use super::Fields;
+use crate::arithmetic::extension::extend;
+use crate::arithmetic::number::{Number, ONE, Ring, ZERO};
+use crate::arithmetic::polynomial::Polynomial;
+use crate::arithmetic::residue::Modulus;
+use crate::checks::field::Field;
+use crate::error::{Result, at, size};
+
+pub(super) struct Numbers<'a> {
+    field: &'a Field,
+    larger: Option<Ring>,
+    /// The basis monomials that are products of positive roots.
+    positive: Vec<Number>,
+    /// i·√q for some rational q > 0, if the ring has one.
+    imaginary: Option<Number>,
+    /// Each root met, by its radicand's numerator and denominator and its index.
+    roots: BTreeMap<(BigInt, BigInt, u32), Number>,
+    /// The value of each `--let` of the current input.
+    named: Vec<Number>,
+    /// The generators that a `--let` has named.
+    names: BTreeSet<usize>,
+}
+
+impl<'a> Numbers<'a> {
+    pub(super) fn new(field: &'a Field) -> Result<Self> {
+        let monomial = |coordinate| field.ring.monomial(coordinate);
+        let positive = field.real_coordinates().map(monomial).collect::<Result<_>>()?;
+        let imaginary = (0..field.radical_degree()).find(|&i| field.is_imaginary(i)).map(monomial).transpose()?;
+        let (roots, named, names) = Default::default();
+        Ok(Self { field, larger: None, positive, imaginary, roots, named, names })
+    }
+
+    pub(super) fn ring(&self) -> &Ring {
+        self.larger.as_ref().unwrap_or(&self.field.ring)
+    }
+
+    pub(super) fn named(&self, index: usize) -> Result<&Number> {
+        at(&self.named, index)
+    }
+
+    pub(super) fn forget_names(&mut self) {
+        self.named.clear();
+    }
+
+    /// Takes a `--let` for the generator with its name, which must have the same polynomial up to a unit.
+    pub(super) fn name(&mut self, name: &str, polynomial: &Polynomial) -> Result {
+        let mut generators = self.field.generators.iter().enumerate();
+        let Some((position, generator)) = generators.find(|(_, generator)| generator.name.as_deref() == Some(name))
+        else {
+            fail!(Wrong, "the certificate's field has no number named {name}")
+        };
+        let (ring, m) = (self.ring(), &generator.polynomial);
+        let coefficient = |e: u32| if e == 0 { polynomial.coefficient(&[]) } else { polynomial.coefficient(&[(0, e)]) };
+        let top = coefficient(u32::try_from(m.degree()).unwrap_or(u32::MAX));
+        let mut is_same = size(polynomial.degree()) == m.degree() && ring.inverse(top)?.is_some();
+        for (x, e) in m.coefficients.iter().zip(0..) {
+            is_same = is_same && ring.equal(&ring.mul(x, top)?, coefficient(e))?;
+        }
+        ensure!(is_same, "the certificate has another polynomial for {name}");
+        let value = if m.degree() == 1 { ring.neg(at(&m.coefficients, 0)?)? } else { ring.monomial(generator.stride)? };
+        self.named.push(value);
+        self.names.insert(position);
+        Ok(())
+    }
+
+    /// The positive root of a rational, or for a negative one and the index 2, i·√−radicand.
+    pub(super) fn root(&mut self, radicand: &Number, index: u32) -> Result<Number> {
+        let Some(numerator) = radicand.rational().filter(|_| !radicand.is_zero()) else { return Ok(ZERO) };
+        let key = (numerator, radicand.denominator().clone(), index);
+        if let Some(known) = self.roots.get(&key) {
+            return Ok(known.clone());
+        }
+        let root = if key.0.is_negative() {
+            let unit = self.imaginary.clone().map_or_else(|| self.adjoin(&Number::Small(-1), 2), Ok)?;
+            self.imaginary = Some(unit.clone());
+            let rest = self.quotient(radicand, &self.ring().pow(&unit, 2)?)?;
+            let rest = self.positive_root(&rest, 2)?;
+            self.ring().mul(&unit, &rest)?
+        } else {
+            self.positive_root(radicand, index)?
+        };
+        self.roots.insert(key, root.clone());
+        Ok(root)
+    }
+
+    fn quotient(&self, a: &Number, b: &Number) -> Result<Number> {
+        let Some(inverse) = self.ring().inverse(b)? else { fail!(Wrong, "a root of the field has no inverse") };
+        self.ring().mul(a, &inverse)
+    }
+
+    /// Finds the least power of the root that is a rational times a positive monomial, and adjoins the rest.
+    fn positive_root(&mut self, radicand: &Number, index: u32) -> Result<Number> {
+        for degree in (1..=index).take(FIELD_DEGREE).filter(|&degree| index.is_multiple_of(degree)) {
+            let Some(power) = self.locate(radicand, index / degree)? else { continue };
+            if degree == 1 {
+                return Ok(power);
+            }
+            let (root, known) = (self.adjoin(&power, size(degree))?, self.positive.len());
+            for i in 0..known * size(degree - 1) {
+                self.positive.push(self.ring().mul(at(&self.positive, i)?, &root)?);
+            }
+            return Ok(root);
+        }
+        fail!(Limit, "the input's numbers generate a field above the limit of degree {FIELD_DEGREE}")
+    }
+
+    fn locate(&self, radicand: &Number, index: u32) -> Result<Option<Number>> {
+        let ring = self.ring();
+        for monomial in &self.positive {
+            let power = ring.pow(monomial, index.into())?;
+            if power.rational().is_some()
+                && let Some(factor) = ring.rational_root(&self.quotient(radicand, &power)?, index)?
+            {
+                return ring.mul(&factor, monomial).map(Some);
+            }
+        }
+        Ok(None)
+    }
+
+    /// Adjoins a root of θᵈᵉᵍʳᵉᵉ − power, and returns it.
+    fn adjoin(&mut self, power: &Number, degree: usize) -> Result<Number> {
+        let (ring, stride) = (self.ring(), self.ring().degree());
+        ensure!(Limit: stride * degree <= FIELD_DEGREE, "the input's numbers generate a field above the limit of degree {FIELD_DEGREE}");
+        let coefficients = [vec![ring.neg(power)?], vec![ZERO; degree - 1], vec![ONE]].concat();
+        self.larger = Some(extend(ring, &Modulus::new(ring, coefficients)?)?);
+        self.ring().monomial(stride)
+    }
+
+    /// Each root is a rational times one basis monomial, so the monomials of their products are a basis of their field.
+    pub(super) fn fields(&self) -> Result<Fields> {
+        let (ring, coordinate) = (self.ring(), |x: &Number| x.numerators().len().saturating_sub(1));
+        let roots = BTreeSet::from_iter(self.roots.values().map(coordinate));
+        let (mut reached, mut open) = (BTreeSet::from([0]), vec![0]);
+        while let Some(known) = open.pop() {
+            for &root in &roots {
+                let product = coordinate(&ring.mul(&ring.monomial(known)?, &ring.monomial(root)?)?);
+                open.extend(reached.insert(product).then_some(product));
+            }
+        }
+        let named = self.field.generators.iter().filter(|generator| generator.name.is_some()).count();
+        let inputs_have_all =
+            self.names.len() == named && (0..self.field.radical_degree()).all(|i| reached.contains(&i));
+        Ok(Fields { inputs_have_all, certificate_has_all: self.larger.is_none() })
+    }
+}

@@ -1,0 +1,128 @@
+//! Counts work and memory, so that a certificate is declined before it exhausts either.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use diag_format::Certificate;
+use diag_format::limits::WORK;
+
+use crate::error::Result;
+
+/// The work that any certificate may take: about a second.
+const BASE_WORK: u64 = 1_000_000_000;
+/// An honest certificate spells out its form and its witnesses, so a short one is never much work.
+const WORK_PER_BYTE: u64 = 100_000;
+/// With the allocator's overhead, this stays below a cap of 1 GB.
+const BASE_MEMORY: u64 = 400_000_000;
+const MEMORY_PER_BYTE: u64 = 64;
+
+/// One unit of work is about one multiplication of machine words. Amounts are given as factors, whose
+/// product saturates.
+#[derive(Debug)]
+pub(crate) struct Meter {
+    spent: Cell<u64>,
+    work_limit: Cell<u64>,
+    max_work: u64,
+    held: Cell<u64>,
+    memory_limit: u64,
+}
+
+#[inline]
+fn product<const N: usize>(factors: [usize; N]) -> u64 {
+    let factors = factors.map(|factor| u64::try_from(factor).unwrap_or(u64::MAX));
+    factors.into_iter().fold(1, u64::saturating_mul)
+}
+
+impl Meter {
+    /// A meter whose limits grow with the length of the certificate's binary encoding.
+    pub(crate) fn new(max_work: u64, certificate: &Certificate) -> Rc<Self> {
+        let mut length = Length(0);
+        Self::for_bytes(max_work, certificate.to_bincode(&mut length).map_or(0, |()| length.0))
+    }
+
+    pub(crate) fn for_bytes(max_work: u64, bytes: u64) -> Rc<Self> {
+        let for_size = BASE_WORK.saturating_add(bytes.saturating_mul(WORK_PER_BYTE));
+        let memory = BASE_MEMORY.saturating_add(bytes.saturating_mul(MEMORY_PER_BYTE));
+        Rc::new(Self {
+            spent: Cell::new(0),
+            work_limit: Cell::new(if max_work > WORK { max_work } else { max_work.min(for_size) }),
+            max_work,
+            held: Cell::new(0),
+            memory_limit: memory.saturating_mul(max_work.div_ceil(WORK).max(1)),
+        })
+    }
+
+    /// Runs work that the certificate's size does not bound, such as expanding an input.
+    pub(crate) fn apart<T>(&self, work: impl FnOnce() -> T) -> T {
+        let (limit, before) = (self.work_limit.replace(self.max_work), self.spent.get());
+        let result = work();
+        let raised = limit.saturating_add(self.spent.get().saturating_sub(before));
+        self.work_limit.set(raised.min(self.max_work));
+        result
+    }
+
+    /// Declines if this much more work would pass the limit.
+    #[inline]
+    pub(crate) fn foresee<const N: usize>(&self, factors: [usize; N]) -> Result<u64> {
+        let total = self.spent.get().saturating_add(product(factors));
+        if total >= self.work_limit.get() { self.too_much_work() } else { Ok(total) }
+    }
+
+    #[cold]
+    fn too_much_work(&self) -> Result<u64> {
+        let limit = self.work_limit.get();
+        ensure!(Limit: limit == self.max_work, "the work would pass the limit of {limit} units for a \
+            certificate of this size; --max-work above {WORK} lifts it");
+        fail!(Limit, "the work would pass the limit of {limit} units; --max-work raises it")
+    }
+
+    /// Pays for work that is about to be done.
+    #[inline]
+    pub(crate) fn charge<const N: usize>(&self, factors: [usize; N]) -> Result {
+        self.foresee(factors).map(|total| self.spent.set(total))
+    }
+
+    /// Reserves bytes until the lease is dropped.
+    pub(crate) fn lease<const N: usize>(self: &Rc<Self>, factors: [usize; N]) -> Result<Lease> {
+        let mut lease = Lease { meter: Rc::clone(self), bytes: 0 };
+        lease.grow(factors).map(|()| lease)
+    }
+}
+
+/// Counts the bytes written to it.
+struct Length(u64);
+
+impl std::io::Write for Length {
+    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+        self.0 = self.0.saturating_add(product([bytes.len()]));
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        Ok(())
+    }
+}
+
+/// Memory in use.
+#[derive(Debug)]
+pub(crate) struct Lease {
+    meter: Rc<Meter>,
+    bytes: u64,
+}
+
+impl Lease {
+    pub(crate) fn grow<const N: usize>(&mut self, factors: [usize; N]) -> Result {
+        let (bytes, limit) = (product(factors), self.meter.memory_limit);
+        let held = self.meter.held.get().saturating_add(bytes);
+        ensure!(Limit: held < limit, "the memory would pass the limit of {limit} bytes; --max-work raises it");
+        self.meter.held.set(held);
+        self.bytes += bytes;
+        Ok(())
+    }
+}
+
+impl Drop for Lease {
+    fn drop(&mut self) {
+        self.meter.held.set(self.meter.held.get().saturating_sub(self.bytes));
+    }
+}
