@@ -120,6 +120,12 @@ impl Error {
         self
     }
 
+    /// Moves the offset, for a text that was read in another layout.
+    pub(crate) fn moved(mut self, origin: impl Fn(Offset) -> Offset) -> Error {
+        self.0.offset = self.0.offset.map(origin);
+        self
+    }
+
     /// Turns the offset into a place in `text`.
     pub(crate) fn placed_in(mut self, text: &str) -> Error {
         if let Some(offset) = self.0.offset.take() {

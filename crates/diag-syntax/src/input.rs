@@ -6,7 +6,7 @@ use crate::program::{Offset, Program};
 /// An algebraic number that `--let` defines.
 #[derive(Clone, Debug)]
 pub struct NamedNumber {
-    /// Its canonical name.
+    /// Its name.
     pub name: String,
     /// Its minimal polynomial, in which variable 0 is the number itself. It may use earlier named numbers.
     pub polynomial: Program,
@@ -28,7 +28,7 @@ pub struct Input {
 }
 
 impl Input {
-    /// The canonical names of the variables, in natural order or that of `--vars`, then the homogenizer.
+    /// The names of the variables, in natural order or that of `--vars`, then the homogenizer.
     pub fn variables(&self) -> &[String] {
         &self.variables
     }

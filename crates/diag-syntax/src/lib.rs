@@ -1,20 +1,33 @@
 //! Reads polynomials and symmetric tensors into expressions. This crate does no big-number arithmetic.
+//!
+//! `docs/input.md` lists every spelling and rule. The pipeline is `decode`, then `tensor` or `text`.
+//!
+//! ```
+//! let input = diag_syntax::read("f := x₁³ + 3x₁x₂²;".as_bytes(), None, &Default::default())?;
+//! assert_eq!(input.variables(), ["x1", "x2"]);
+//! # Ok::<(), diag_syntax::Error>(())
+//! ```
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
-#![allow(dead_code)]
+#![cfg_attr(not(test), deny(clippy::as_conversions, clippy::indexing_slicing, clippy::string_slice))]
+#![cfg_attr(not(test), deny(clippy::expect_used, clippy::panic, clippy::unreachable, clippy::unwrap_used))]
 
+mod decode;
 mod error;
 mod input;
 pub mod limits;
 mod name;
 mod options;
-mod plain;
 mod program;
+mod read;
+mod tensor;
+mod text;
 
+pub use decode::load;
 pub use error::{Error, Place};
 pub use input::{Input, NamedNumber};
-pub use name::{compare_names, is_name};
+pub use name::{canonical, compare_names, is_name};
 pub use options::{Options, Syntax};
-pub use plain::{lines, load, read};
 pub use program::{Offset, Op, Program};
+pub use read::{lines, read};

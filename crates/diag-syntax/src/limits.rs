@@ -5,6 +5,9 @@ use crate::error::Error;
 /// The most bytes in one file.
 pub const FILE_BYTES: u64 = 2_000_000_000;
 
+/// The most bytes from a pipe.
+pub const STREAM_BYTES: u64 = 500_000_000;
+
 /// The deepest nesting of brackets and exponents.
 pub const NESTING: usize = 10_000;
 
@@ -14,7 +17,7 @@ pub const VARIABLES: usize = 1_000_000;
 /// The highest degree of a monomial, and the highest order of a tensor.
 pub const DEGREE: u32 = 10_000;
 
-/// The most terms in one sum.
+/// The most terms in one input.
 pub const TERMS: usize = 50_000_000;
 
 /// The most digits in one number, and the largest power of ten in a decimal.
@@ -49,4 +52,8 @@ pub(crate) fn number_too_long() -> Error {
 
 pub(crate) fn name_too_long() -> Error {
     Error::limit(format!("a name is longer than the limit of {NAME_BYTES} bytes"))
+}
+
+pub(crate) fn stream_too_long() -> Error {
+    Error::limit(format!("the input is longer than the limit of {STREAM_BYTES} bytes for a pipe; a file may be longer"))
 }

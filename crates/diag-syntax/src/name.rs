@@ -1,17 +1,49 @@
-//! Canonical names and their order.
+//! Names, their spellings and their order.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use crate::limits;
 
 /// Whether a character is a Latin, Greek or Cyrillic letter. Other scripts hold letters that are
-/// invisible, that are raised like exponents or that reverse the direction of a line.
+/// invisible, that are raised like exponents or that reverse the direction of a line. Â is what a wrong
+/// code page leaves before ².
 pub(crate) fn is_letter(c: char) -> bool {
     c.is_ascii_alphabetic()
-        || matches!(c, 'À'..='Ö' | 'Ø'..='ö' | 'ø'..='ſ' | 'Α'..='Ρ' | 'Σ'..='Ω' | 'α'..='ω' | 'ϑ' | 'ϕ' | 'ϵ' | 'Ѐ'..='џ')
+        || matches!(c, 'À'..='Á' | 'Ã'..='Ö' | 'Ø'..='ö' | 'ø'..='ſ' | 'Α'..='Ρ' | 'Σ'..='Ω' | 'α'..='ω' | 'ϑ' | 'ϕ' | 'ϵ' | 'Ѐ'..='џ')
 }
 
-/// Whether `text` is a canonical name: a letter or `_`, then letters, digits and `_`.
+/// From α to ω, in Unicode's order.
+const GREEK: [&str; 25] = [
+    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu", "xi",
+    "omicron", "pi", "rho", "varsigma", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",
+];
+
+/// Whether a word is the name of a Greek letter, small or capital.
+pub(crate) fn is_greek(word: &str) -> bool {
+    GREEK.iter().any(|name| name.eq_ignore_ascii_case(word.strip_prefix("var").unwrap_or(word)))
+}
+
+/// The one spelling that all spellings of a name share.
+///
+/// ```
+/// assert_eq!(diag_syntax::canonical("x_1"), "x1");
+/// assert_eq!(diag_syntax::canonical("α_1_2"), "alpha1_2");
+/// ```
+pub fn canonical(name: &str) -> Cow<'_, str> {
+    if name.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+        return name.into();
+    }
+    let (stem, index) = name
+        .split_at_checked(name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_').len())
+        .unwrap_or((name, ""));
+    let joined =
+        index.strip_prefix('_').filter(|digits| !stem.is_empty() && digits.starts_with(|c: char| c.is_ascii_digit()));
+    let greek = ('α'..='ω').zip(GREEK).find(|(letter, _)| stem.strip_prefix(*letter) == Some(""));
+    [greek.map_or(stem, |(_, name)| name), joined.unwrap_or(index)].concat().into()
+}
+
+/// Whether `text` is a name: a letter or `_`, then letters, digits and `_`.
 ///
 /// ```
 /// assert!(diag_syntax::is_name("x12") && !diag_syntax::is_name("x[12]"));

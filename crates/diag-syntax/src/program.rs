@@ -69,6 +69,7 @@ pub struct Program {
     digits: String,
     powers: Vec<(u32, u32)>,
     exponents: Vec<i64>,
+    summands: usize,
 }
 
 /// Widens an index. The crate needs a target of at least 32 bits.
@@ -149,6 +150,9 @@ impl Program {
 
     /// Appends digits·10ᵉˣᵖᵒⁿᵉⁿᵗ.
     pub(crate) fn decimal(&mut self, digits: &str, exponent: i64) -> Result<(), Error> {
+        if !usize::try_from(exponent.unsigned_abs()).is_ok_and(|zeros| zeros <= limits::DIGITS) {
+            return Err(limits::number_too_long());
+        }
         let digits = self.pool(digits)?;
         self.exponents.push(exponent);
         self.steps.push(Step::Decimal { digits });
@@ -160,8 +164,22 @@ impl Program {
         match count {
             0 => self.integer(false, "0")?,
             1 => {}
-            _ if count > limits::TERMS => return Err(limits::too_many_terms()),
             _ => self.steps.push(Step::Sum(narrow(count)?)),
+        }
+        Ok(())
+    }
+
+    /// Takes note of one more summand, of which `waiting` are not yet added up. Sums are cut into runs, and a
+    /// summand that is no `Term` is added at once, so that an evaluator holds few values.
+    pub(crate) fn summand(&mut self, waiting: &mut usize) -> Result<(), Error> {
+        const RUN: usize = 1024;
+        *waiting += 1;
+        self.summands += 1;
+        if self.summands > limits::TERMS {
+            return Err(limits::too_many_terms());
+        }
+        if *waiting == RUN || !matches!(self.steps.last(), Some(Step::Term { .. })) {
+            self.sum(std::mem::replace(waiting, 1))?;
         }
         Ok(())
     }
@@ -199,5 +217,36 @@ impl Program {
 
     pub(crate) fn has_decimals(&self) -> bool {
         !self.exponents.is_empty()
+    }
+
+    /// The degree, if it is positive and all terms have it as they are written, before anything cancels.
+    pub(crate) fn degree(&self) -> Option<u64> {
+        // For each value its degree, `None` for the literal 0, and the integer if it is a literal one.
+        let mut stack: Vec<(Option<u64>, Option<u64>)> = Vec::new();
+        for op in self.ops() {
+            let value = match op {
+                Op::Term { digits: "0", .. } => (None, Some(0)),
+                Op::Term { negative, digits, powers: [] } => (Some(0), digits.parse().ok().filter(|_| !negative)),
+                Op::Term { powers, .. } => (Some(powers.iter().map(|power| u64::from(power.1)).sum()), None),
+                Op::Decimal { .. } | Op::ImaginaryUnit | Op::Named(_) => (Some(0), None),
+                Op::Sum(count) => {
+                    let mut degrees = stack.drain(stack.len().checked_sub(count)?..).filter_map(|value| value.0);
+                    let first = degrees.next();
+                    (degrees.all(|degree| Some(degree) == first).then_some(first)?, None)
+                }
+                Op::Negate => (stack.pop()?.0, None),
+                Op::Multiply => (stack.pop()?.0.zip(stack.pop()?.0).map(|(a, b)| a.saturating_add(b)), None),
+                Op::Divide(_) | Op::RealRoot(_) => {
+                    stack.pop().filter(|divisor| divisor.0 == Some(0))?;
+                    (stack.pop()?.0, None)
+                }
+                Op::Power(_) => match (stack.pop()?.1, stack.pop()?.0) {
+                    (_, base @ (None | Some(0))) => (base, None),
+                    (exponent, Some(base)) => (Some(base.saturating_mul(exponent?)), None),
+                },
+            };
+            stack.push(value);
+        }
+        stack.pop()?.0.filter(|&degree| degree > 0)
     }
 }

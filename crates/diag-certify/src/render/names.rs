@@ -59,8 +59,10 @@ impl Names {
     }
 }
 
+/// The name without its index: `x` for `x12` and for `x_12`.
 fn stem(name: &str) -> &str {
-    name.trim_end_matches(|c: char| c.is_ascii_digit())
+    let bare = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    bare.strip_suffix('_').filter(|stem| bare.len() < name.len() && !stem.is_empty()).unwrap_or(bare)
 }
 
 fn lists(words: &str, name: &str) -> bool {
@@ -77,10 +79,10 @@ fn is_harmless(system: System, name: &str) -> bool {
             System::Sympy | System::Sage => !lists(PYTHON, name),
             System::Gp => is_letter && !lists("I O", name),
             // o1, o2, … are the labels of earlier results.
-            System::Macaulay2 => is_letter && name != "S2" && (name == "o" || stem(name) != "o"),
+            System::Macaulay2 => is_letter && !name.contains('_') && name != "S2" && (name == "o" || stem(name) != "o"),
             // Every built-in name starts with a capital.
             System::Mathematica if name.starts_with(|c: char| c.is_ascii_lowercase()) => !name.contains('_'),
-            System::Mathematica => is_letter && !lists("C D E I K N O", name),
+            System::Mathematica => is_letter && !name.contains('_') && !lists("C D E I K N O", name),
         }
 }
 
@@ -88,6 +90,7 @@ fn is_harmless(system: System, name: &str) -> bool {
 fn disguise(system: System, name: &str) -> String {
     let ascii: String = name.chars().map(spell).collect();
     match system {
+        _ if is_harmless(system, &diag_syntax::canonical(name)) => diag_syntax::canonical(name).into_owned(),
         System::Mathematica | System::Macaulay2 => {
             format!(
                 "v{}",
@@ -122,7 +125,7 @@ impl Notation {
         if self.0 != Some(System::Latex) {
             return Expr::atom(name);
         }
-        let (stem, digits) = name.split_at(stem(name).len());
+        let (stem, digits) = (stem(name), name[stem(name).len()..].trim_start_matches('_'));
         let letter = match stem {
             _ if stem.len() == 1 => stem.to_owned(),
             _ if (lists(GREEK, stem) && stem != "omicron") || lists(CAPITALS, stem) => format!(r"\{stem}"),

@@ -217,17 +217,3 @@ fn matrices(line: &mut Line, vocabulary: &Vocabulary, centers: Option<&Centers>)
         line.set("idempotents", Value::from_iter(centers.idempotents.iter().map(table)));
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn floats_past_their_range_are_null() {
-        let term = Power { root: [0.0; 2], coefficients: vec![[f64::INFINITY, 0.0]], form: vec![(1, [f64::NAN, 2.0])] };
-        let mut text = Vec::new();
-        write_terms(&[term], 3, &mut text).unwrap();
-        let expected = json!({"coefficient": [null, 0.0], "form": [[0.0, 0.0], [null, 2.0], [0.0, 0.0]]});
-        assert_eq!(serde_json::from_slice::<Value>(&text).unwrap(), expected);
-    }
-}

@@ -161,7 +161,8 @@ pub fn decomposition(
         format::Decomposition { blocks, p, p_inverse, center_basis: None, idempotents: None, properties: None };
     if system.degree() >= 3 {
         let powers = |(run, first): (&Run<Block>, u32)| {
-            let core = square(&Quotient::new(context.field, &run.item.modulus).companion());
+            let companion = Quotient::new(context.field, &run.item.modulus).companion();
+            let core = square(&crate::algebra::matrix::transpose(&companion));
             (0..run.rows.len() as u32).map(move |power| Product { first, core: core.clone(), power })
         };
         decomposition.center_basis = Some(layout.runs.iter().zip(layout.firsts()).flat_map(powers).collect());

@@ -54,7 +54,7 @@ pub fn split(
                 let pieces = decomposition.blocks.iter().map(|block| {
                     let (system, y) = (
                         expansion::own_forms(context, &component.system, block)?,
-                        Quotient::new(context.field, &block.modulus).companion(),
+                        matrix::transpose(&Quotient::new(context.field, &block.modulus).companion()),
                     );
                     Ok(Piece {
                         rows: block.rows.clone(),

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use diag_format::limits;
-use diag_syntax::Input;
+use diag_syntax::{Input, canonical};
 
 use super::evaluate::{Halt, evaluate};
 use super::{Form, System, Terms, degree_of};
@@ -62,8 +62,8 @@ impl Problem {
                 return Err(Error::Limit(format!("the form has more terms than the limit of {}", limits::TERMS)));
             }
             if input.variables() != names {
-                let numbers: HashMap<_, _> = names.iter().zip(0..).collect();
-                form.terms.rename(&input.variables().iter().map(|name| numbers[name]).collect::<Vec<_>>());
+                let numbers: HashMap<_, _> = names.iter().map(|name| canonical(name)).zip(0..).collect();
+                form.terms.rename(&input.variables().iter().map(|name| numbers[&canonical(name)]).collect::<Vec<_>>());
                 form.terms = form.terms.tidy(&tower.field);
             }
             forms.push(form);
@@ -105,8 +105,8 @@ fn variables(inputs: &[Input]) -> Result<Vec<String>, Error> {
     let mut names = first.variables().to_vec();
     if inputs.iter().any(|input| input.variables() != names) {
         names = inputs.iter().flat_map(Input::variables).cloned().collect();
-        names.sort_by(|a, b| diag_syntax::compare_names(a, b));
-        names.dedup();
+        names.sort_by(|a, b| diag_syntax::compare_names(&canonical(a), &canonical(b)));
+        names.dedup_by(|a, b| canonical(a) == canonical(b));
     }
     if names.len() > limits::VARIABLES {
         return Err(Error::Limit(format!("the input has more variables than the limit of {}", limits::VARIABLES)));

@@ -31,7 +31,7 @@ pub(crate) fn form<'a>(ring: &Ring, certificate: &'a Certificate) -> Result<Vec<
     let mut names = BTreeSet::new();
     for name in variables.iter().chain(named) {
         ensure!(diag_syntax::is_name(name), "{} is not a name", quote(name));
-        ensure!(names.insert(name), "the name {name} occurs twice");
+        ensure!(names.insert(diag_syntax::canonical(name)), "the name {name} occurs twice");
     }
     ensure!(!forms.is_empty(), "there is no form");
     let may_be_low = forms.len() == 1 && split.is_none() && matches!(answer, Answer::Diagonalizable(_));

@@ -110,10 +110,12 @@ fn independent(ring: &Ring, block: &Block, products: &[&format::Product]) -> Res
     for product in products {
         let core = read_core(ring, product, &block.rows)?;
         ensure!(size(product.power) <= k, "its power is above the block's size");
-        let row = |i| (0..product.power).try_fold(Vector::new(ring, vec![(i, ONE)])?, |row, _| core.after(ring, &row));
+        let line = |core: &Matrix, i| {
+            (0..product.power).try_fold(Vector::new(ring, vec![(i, ONE)])?, |row, _| core.after(ring, &row))
+        };
         let mut lead = None;
-        for i in 0..k {
-            lead = row(i)?.entries(ring)?.into_iter().next().map(|(j, x)| ((i, j), x));
+        for j in 0..k {
+            lead = line(core.transpose(ring)?, j)?.entries(ring)?.into_iter().next().map(|(i, x)| ((i, j), x));
             if lead.is_some() {
                 break;
             }
@@ -125,7 +127,7 @@ fn independent(ring: &Ring, block: &Block, products: &[&format::Product]) -> Res
         let is_base = |other: &&format::Product| other.power == 1 && other.core == product.core;
         let is_covered = k == 1 || product.power == 0 || (product.power > 1 && products.iter().any(is_base));
         if !is_covered {
-            tested.push(Matrix::new(k, (0..k).map(row))?);
+            tested.push(Matrix::new(k, (0..k).map(|i| line(&core, i)))?);
         }
     }
     Ok(tested)

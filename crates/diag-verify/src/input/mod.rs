@@ -7,7 +7,7 @@ mod roots;
 
 use std::collections::BTreeMap;
 
-use diag_syntax::Input;
+use diag_syntax::{Input, canonical};
 
 use crate::arithmetic::monomial::{describe, multiply, total_degree};
 use crate::arithmetic::number::Number;
@@ -53,9 +53,9 @@ fn same(numbers: &mut Numbers, subject: &Subject, input: &Input, form: &Form) ->
     }
     // A variable that the certificate lacks gets a new index. It matters only if it survives the expansion.
     let mut names = subject.names.to_vec();
-    let known: BTreeMap<&String, u32> = subject.names.iter().zip(0..).collect();
+    let known: BTreeMap<_, u32> = subject.names.iter().map(|name| canonical(name)).zip(0..).collect();
     let index = |name: &String| {
-        known.get(name).copied().unwrap_or_else(|| {
+        known.get(&canonical(name)).copied().unwrap_or_else(|| {
             names.push(name.clone());
             u32::try_from(names.len() - 1).unwrap_or(u32::MAX)
         })

@@ -1,0 +1,121 @@
+//! What comes before the polynomial: prompts, a label such as `f(x, y) =`, and an opening quote.
+
+use super::lexer::{Bracket, Lexer, Token};
+use super::words::letters;
+use crate::error::Error;
+use crate::name::is_name;
+use crate::program::Offset;
+
+/// A `#` stands for digits, and a space for any spaces.
+const PROMPTS: [&str; 22] = [
+    ">>>",
+    ">>",
+    ">",
+    "?",
+    "sage:",
+    "julia>",
+    "gp >",
+    "(#:#) gp >",
+    "(%i#)",
+    "(%o#)",
+    "%# =",
+    "In [#] :=",
+    "In [#] :",
+    "Out [#] //InputForm =",
+    "Out [#] //FullForm =",
+    "Out [#] //TeXForm =",
+    "Out [#] =",
+    "Out [#] :",
+    "i# :",
+    "o# =",
+    "ans =",
+    "_[#] =",
+];
+
+pub(super) struct Header<'a> {
+    /// At the start of the polynomial.
+    pub(super) body: Lexer<'a>,
+    /// A label that a plain `=` follows, so that it could also be one side of an equation.
+    pub(super) label: Option<(String, Offset)>,
+    /// The arguments of the label, if they are all names.
+    pub(super) arguments: Option<Vec<String>>,
+}
+
+/// The text after a prompt at its start.
+pub(super) fn after_prompt(text: &str) -> Option<&str> {
+    let after = |pattern: &&str| {
+        pattern.chars().try_fold(text, |rest, c| match c {
+            ' ' => Some(rest.trim_start_matches(' ')),
+            '#' => rest
+                .strip_prefix(|c: char| c.is_ascii_digit())
+                .map(|rest| rest.trim_start_matches(|c: char| c.is_ascii_digit())),
+            _ => rest.strip_prefix(c),
+        })
+    };
+    PROMPTS.iter().filter_map(after).find(|rest| !rest.starts_with('='))
+}
+
+pub(super) fn read(mut lexer: Lexer<'_>) -> Result<Header<'_>, Error> {
+    lexer.skip_prompts()?;
+    lexer.skip_quote();
+    let mut header = Header { body: lexer, label: None, arguments: None };
+    if let Some(labelled) = label(header.body.clone()) {
+        header = labelled;
+    }
+    if let Some((body, arguments)) = arrow(header.body.clone()) {
+        header = Header { body, arguments, ..header };
+    }
+    header.body.restart()?;
+    Ok(header)
+}
+
+/// `f =`, `f :=`, `f :`, `poly f =` or `f(x, y) =`.
+fn label(mut lexer: Lexer<'_>) -> Option<Header<'_>> {
+    lexer.next().ok().filter(|token| *token == Token::Word)?;
+    if lexer.word() == "poly" && lexer.clone().next().ok()? == Token::Word {
+        lexer.next().ok()?;
+    }
+    let (name, at) = (lexer.word().to_owned(), lexer.start);
+    let (mut token, mut arguments, mut is_bare) = (lexer.next().ok()?, None, true);
+    if let Token::Open(bracket) = token {
+        (arguments, is_bare) = (list(&mut lexer, bracket)?, false);
+        token = lexer.next().ok()?;
+    }
+    let is_product = letters(&name).is_some_and(|letters| {
+        letters.len() > 1 && (lexer.is_tex && !lexer.is_upright(&name) || letters.iter().all(|letter| letter.len() > 1))
+    });
+    match token {
+        Token::Define | Token::Colon => Some(Header { body: lexer, label: None, arguments }),
+        Token::Equals if !is_product => {
+            Some(Header { body: lexer, label: Some((if is_bare { name } else { String::new() }, at)), arguments })
+        }
+        _ => None,
+    }
+}
+
+/// `(x, y) ->`, `(x, y) |-->` or `@(x, y)`.
+fn arrow(mut lexer: Lexer<'_>) -> Option<(Lexer<'_>, Option<Vec<String>>)> {
+    let is_handle = lexer.skip_any(&["@"]);
+    lexer.next().ok().filter(|token| *token == Token::Open(Bracket::Round))?;
+    let arguments = list(&mut lexer, Bracket::Round)?;
+    (is_handle || lexer.skip_any(&["->", "|-->", "↦", "→", r"\mapsto"])).then_some((lexer, arguments))
+}
+
+/// Names up to a closing bracket. With dots among them they are no complete list.
+fn list(lexer: &mut Lexer, bracket: Bracket) -> Option<Option<Vec<String>>> {
+    let (mut names, mut is_complete) = (Vec::new(), true);
+    loop {
+        match lexer.next().ok()? {
+            // Mathematica's patterns end in an underscore.
+            Token::Word => names.push(lexer.word().trim_end_matches('_').to_owned()),
+            Token::Dots => is_complete = false,
+            _ => return None,
+        }
+        match lexer.next().ok()? {
+            Token::Comma => {}
+            token if token == Token::Close(bracket) => break,
+            _ => return None,
+        }
+    }
+    Some((is_complete && names.iter().all(|name| is_name(name))).then_some(names))
+}
