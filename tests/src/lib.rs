@@ -1,0 +1,6 @@
+//! What the end-to-end tests and the fuzz targets share.
+
+pub mod choices;
+pub mod forge;
+pub mod known;
+pub mod targets;

@@ -1,0 +1,180 @@
+//! The fuzz targets. Each panics on a fault. `cargo test` runs them on their seeds and on every input that once failed.
+
+use diag_format::{Certificate, Generator};
+use diag_syntax::{Input, Op, Options, Syntax};
+use diag_verify::{Error, Verified};
+
+use crate::choices::Choices;
+use crate::forge::mutate;
+use crate::known::{KNOWN, properties, solve};
+
+/// Low, so that a run spends its time on many inputs.
+const WORK: u64 = 30_000_000;
+
+pub type Target = fn(&[u8]);
+
+pub const ALL: [(&str, Target); 7] =
+    [("text", text), ("tensor", tensor), ("json", json), ("bincode", bincode), ("verifier", verifier), ("solver", solver), ("soundness", soundness)];
+
+fn limits(max_work: u64) -> diag_verify::Options {
+    let mut options = diag_verify::Options::default();
+    options.max_work = max_work;
+    options
+}
+
+fn assert_printable(text: &str) {
+    assert!(!text.contains(char::is_control), "{text:?}");
+}
+
+/// What is read must be a well-formed program, and a refusal must be safe to print.
+fn read(bytes: &[u8], options: &Options) -> Option<Input> {
+    let read = diag_syntax::read(bytes, None, options).inspect_err(|error| {
+        assert_printable(&error.to_string());
+        error.place().inspect(|place| assert_printable(&place.excerpt[place.span.clone()]));
+    });
+    let (input, mut depth) = (read.ok()?, 0usize);
+    for op in input.program().ops() {
+        let operands = match op {
+            Op::Term { digits, powers, .. } => {
+                assert!(!digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()));
+                assert!(powers.is_sorted_by(|a, b| a.0 < b.0));
+                assert!(powers.iter().all(|&(variable, exponent)| (variable as usize) < input.variables().len() && exponent > 0));
+                0
+            }
+            Op::Decimal { .. } | Op::ImaginaryUnit | Op::Named(_) => 0,
+            Op::Negate => 1,
+            Op::Sum(count) => count,
+            Op::Multiply | Op::Divide(_) | Op::Power(_) | Op::RealRoot(_) => 2,
+        };
+        depth = depth.checked_sub(operands).expect("a step lacks an operand") + 1;
+    }
+    assert_eq!(depth, 1);
+    assert!(input.variables().iter().all(|name| diag_syntax::is_name(name)));
+    Some(input)
+}
+
+/// The text reader, in every syntax and with each option.
+pub fn text(bytes: &[u8]) {
+    let systems = Syntax::NAMES.iter().filter(|name| !["npy", "json", "tns"].contains(name));
+    for syntax in systems.map(|name| name.parse().ok()).chain([None]) {
+        let mut options = Options::default();
+        options.syntax = syntax;
+        options.homogenize = bytes.len() % 5 == 0;
+        options.variables = (bytes.len() % 7 == 0).then(|| vec!["x".into(), "y".into(), "xy".into(), "x_1".into()]);
+        options.named.extend((bytes.len() % 3 == 0).then(|| "w: w^2+w+1".to_owned()));
+        read(bytes, &options);
+    }
+    drop(diag_syntax::lines(bytes));
+}
+
+/// The tensor readers. A symmetric tensor must give the same form with `--symmetrize`.
+pub fn tensor(bytes: &[u8]) {
+    for syntax in [Syntax::Npy, Syntax::Json, Syntax::Tns] {
+        let [strict, lenient] = [false, true].map(|symmetrize| {
+            let mut options = Options::default();
+            (options.syntax, options.symmetrize) = (Some(syntax), symmetrize);
+            read(bytes, &options)
+        });
+        if let Some(strict) = strict.filter(|input| input.variables().len() < 100) {
+            let form = |input| diag_solve::Problem::new(&[input], WORK).ok().map(|problem| problem.to_string());
+            let (strict, lenient) = (form(strict), form(lenient.expect("--symmetrize refuses a symmetric tensor")));
+            assert!(strict.is_none() || lenient.is_none() || strict == lenient);
+        }
+    }
+}
+
+/// What decodes must come back from both encodings.
+fn decode(bytes: &[u8]) -> Option<Certificate> {
+    let certificate = Certificate::decode(bytes).inspect_err(|error| assert_printable(&error.to_string())).ok()?;
+    let (mut json, mut binary) = (Vec::new(), Vec::new());
+    certificate.to_json(&mut json).and_then(|()| certificate.to_bincode(&mut binary)).unwrap();
+    assert!([&json, &binary].iter().all(|encoded| Certificate::decode(encoded).as_ref() == Ok(&certificate)));
+    assert!(bytes[0] != binary[0] || bytes == binary);
+    Some(certificate)
+}
+
+pub fn json(bytes: &[u8]) {
+    decode(bytes);
+}
+
+pub fn bincode(bytes: &[u8]) {
+    const HEADER: &[u8] = b"\x89DIAG\r\n\x1a";
+    decode(&[HEADER, bytes.strip_prefix(HEADER).unwrap_or(bytes)].concat());
+}
+
+/// The verifier on raw bytes.
+pub fn verifier(bytes: &[u8]) {
+    if let Ok(certificate) = Certificate::decode(bytes) {
+        match diag_verify::verify(&certificate, &limits(WORK)) {
+            Ok(verified) => ask_the_solver(&certificate, &verified),
+            Err(error) => assert_printable(&error.to_string()),
+        }
+    }
+}
+
+/// Solves the forms as the verifier prints them, and compares the claims.
+fn ask_the_solver(certificate: &Certificate, verified: &Verified) {
+    let mut options = Options::default();
+    (options.syntax, options.variables) = (Some(Syntax::Plain), Some(verified.variables.clone()));
+    options.named = verified.named.iter().map(|(name, polynomial)| format!("{name}: {polynomial}")).collect();
+    let inputs = verified.forms.iter().map(|form| diag_syntax::read(form.as_bytes(), None, &options)).collect::<Result<Vec<_>, _>>();
+    // A form that was cut short, or a ring that is no field, leaves nothing to ask.
+    let Some(honest) = inputs.ok().and_then(|inputs| solve(&inputs, certificate.split.is_some(), WORK).ok()) else { return };
+    let Ok(truth) = diag_verify::verify(&honest, &limits(100 * WORK)) else { return };
+    let answer = |found: &Verified| (found.essential_variables, found.center_dimension, found.summands_over_c.clone());
+    assert_eq!(answer(verified), answer(&truth), "{verified:?}");
+    let is_root = |generator: &Generator| matches!(generator, Generator::Root { .. });
+    let has_same_field = certificate.field == honest.field && honest.field.iter().all(is_root);
+    for (claim, truth) in properties(verified).into_iter().zip(properties(&truth)).skip(usize::from(!has_same_field)) {
+        assert!(claim.zip(truth).is_none_or(|(claim, truth)| claim == truth), "{verified:?}");
+    }
+}
+
+/// The solver, whose every certificate must verify against its input. A `;` separates forms that are taken together.
+pub fn solver(bytes: &[u8]) {
+    let mut reading = Options::default();
+    reading.named.extend(bytes.contains(&b'w').then(|| "w: w^2+w+1".to_owned()));
+    reading.homogenize = !bytes.contains(&b'h');
+    let Some(inputs) = bytes.split(|&byte| byte == b';').map(|form| read(form, &reading)).collect::<Option<Vec<_>>>() else { return };
+    let Ok(problem) = diag_solve::Problem::new(&inputs, WORK) else { return };
+    let mut verdicts = Vec::new();
+    for (method, split) in [(diag_solve::Method::Pencil, false), (diag_solve::Method::Center, false), (diag_solve::Method::Pencil, true)] {
+        let mut options = diag_solve::Options::default();
+        (options.method, options.split, options.max_work) = (method, split, WORK);
+        let certificate = match diag_solve::certify(&problem, &options) {
+            Ok(outcome) => outcome.certificate,
+            Err(diag_solve::Error::Limit(_) | diag_solve::Error::Input { .. }) => continue,
+            Err(error) => panic!("{error}"),
+        };
+        match diag_verify::verify_about(&certificate, &inputs, &limits(10 * WORK)) {
+            Ok(verified) => verdicts.push((verified.essential_variables, properties(&verified))),
+            Err(Error::Declined(_)) => {}
+            Err(error) => panic!("{error}"),
+        }
+    }
+    assert!(verdicts.windows(2).all(|pair| pair[0] == pair[1]), "{verdicts:?}");
+}
+
+/// A changed certificate may still be valid, so it is judged by its claims.
+pub fn soundness(bytes: &[u8]) {
+    judge_a_mutant(&mut Choices::from_bytes(bytes), 6);
+}
+
+/// Makes up to `most` changes to the certificate of a known form. Returns whether it is still accepted for that form.
+pub fn judge_a_mutant(choices: &mut Choices, most: usize) -> bool {
+    let (known, donor) = (choices.pick(&KNOWN), choices.pick(&KNOWN));
+    let mut mutant = known.certificate.clone();
+    for _ in 0..most {
+        mutate(&mut mutant, &donor.certificate, choices);
+        if choices.is_spent() {
+            break;
+        }
+    }
+    let Ok(verified) = diag_verify::verify(&mutant, &limits(WORK)) else { return false };
+    let about_known = diag_verify::verify_about(&mutant, &known.inputs, &limits(WORK));
+    match &about_known {
+        Ok(verified) => known.judge(verified),
+        Err(_) => ask_the_solver(&mutant, &verified),
+    }
+    about_known.is_ok()
+}
