@@ -5,7 +5,8 @@ use serde_json::{Value, json};
 
 use crate::choices::Choices;
 
-const NUMBERS: [&str; 12] = ["0", "1", "-1", "2", "1/2", "-3", "0 1", "1 -1", "2/2", "1/0", "0 0 1", "170141183460469231731687303715884105728"];
+const NUMBERS: [&str; 12] =
+    ["0", "1", "-1", "2", "1/2", "-3", "0 1", "1 -1", "2/2", "1/0", "0 0 1", "170141183460469231731687303715884105728"];
 
 /// One change. Parts may come from `donor`.
 pub fn mutate(certificate: &mut Certificate, donor: &Certificate, choices: &mut Choices) {
@@ -80,9 +81,11 @@ fn forge(certificate: &mut Certificate, donor: &Certificate, choices: &mut Choic
         (0, answer) => *answer = donor.answer.clone(),
         (1, _) => certificate.split.clone_from(&donor.split),
         // A ring with zero divisors, by roots or by a name.
-        (2, _) => certificate.field.extend(choices.pick(&[&["4"][..], &["2", "3", "6"], &["-1", "-1"], &["2"], &["-3"]]).iter().map(|q| root(q))),
+        (2, _) => certificate.field.extend(
+            choices.pick(&[&["4"][..], &["2", "3", "6"], &["-1", "-1"], &["2"], &["-3"]]).iter().map(|q| root(q)),
+        ),
         (3, _) => {
-            let polynomial = strings([choices.pick(&["-1", "0", "-2", "1"]), "0", "1"]);
+            let polynomial = strings([*choices.pick(&["-1", "0", "-2", "1"]), "0", "1"]);
             certificate.field.push(Generator::Named { name: "t".into(), polynomial, irreducible_at: None });
         }
         (4, _) => certificate.forms.iter_mut().for_each(|form| form.terms.extend(form.terms.last().cloned())),
@@ -106,8 +109,14 @@ fn forge_yes(yes: &mut Decomposition, kind: usize, choices: &mut Choices) {
     match kind {
         // One more power, whose weight is 0 or a zero divisor.
         6 => {
-            let [weights, weight_inverses] = [(); 2].map(|()| vec![strings([choices.pick(&["0", "1", "2 -1", "1 -1"])]); forms]);
-            yes.blocks.push(Block { polynomial: strings(["0", "1"]), derivative_inverse: strings(["1"]), weights, weight_inverses });
+            let [weights, weight_inverses] =
+                [(); 2].map(|()| vec![strings([*choices.pick(&["0", "1", "2 -1", "1 -1"])]); forms]);
+            yes.blocks.push(Block {
+                polynomial: strings(["0", "1"]),
+                derivative_inverse: strings(["1"]),
+                weights,
+                weight_inverses,
+            });
             for (products, power) in [(&mut yes.center_basis, 0), (&mut yes.idempotents, 1)] {
                 products.iter_mut().for_each(|products| products.push(product(rank, vec![row(&[(0, "1")])], power)));
             }
@@ -120,7 +129,9 @@ fn forge_yes(yes: &mut Decomposition, kind: usize, choices: &mut Choices) {
             for (products, more) in [(&mut yes.center_basis, Some(shift)), (&mut yes.idempotents, None)] {
                 let Some(products) = products else { continue };
                 products.pop();
-                products.extend([Some(identity.clone()), more].into_iter().flatten().map(|core| product(rank - 1, core, 1)));
+                products.extend(
+                    [Some(identity.clone()), more].into_iter().flatten().map(|core| product(rank - 1, core, 1)),
+                );
             }
         }
         8 if !yes.p.is_empty() => {
@@ -132,12 +143,20 @@ fn forge_yes(yes: &mut Decomposition, kind: usize, choices: &mut Choices) {
         _ if let Some(claims) = &mut yes.properties => {
             let (w, blocks) = (&mut claims.witnesses, yes.blocks.len());
             let places = diag_format::Places { prime: *choices.pick(&[2, 3, 5, 7, 9, 11]), images: vec![Vec::new()] };
-            let residues = Some(vec![strings([choices.pick(&NUMBERS)]); blocks]);
+            let residues = Some(vec![strings([*choices.pick(&NUMBERS)]); blocks]);
             let flip = |claim: &mut Option<bool>| *claim.insert(*claim != Some(true));
             match choices.below(5) {
-                0 => w.not_split = (!flip(&mut claims.over_base_field)).then_some(diag_format::NotSplit { block: 0, places }),
-                1 if flip(&mut claims.over_r) => (w.separators, w.not_real) = (Some(vec![strings(["-9", "0", "9"]); blocks]), None),
-                1 => (w.separators, w.not_real) = (None, Some(diag_format::NotReal::Root { block: 0, re: "0".into(), im: "1".into() })),
+                0 => {
+                    w.not_split =
+                        (!flip(&mut claims.over_base_field)).then_some(diag_format::NotSplit { block: 0, places })
+                }
+                1 if flip(&mut claims.over_r) => {
+                    (w.separators, w.not_real) = (Some(vec![strings(["-9", "0", "9"]); blocks]), None)
+                }
+                1 => {
+                    (w.separators, w.not_real) =
+                        (None, Some(diag_format::NotReal::Root { block: 0, re: "0".into(), im: "1".into() }))
+                }
                 2 if flip(&mut claims.orthogonal) => (w.norm_inverses, w.not_orthogonal) = (residues, None),
                 2 => (w.norm_inverses, w.not_orthogonal) = (None, Some(places)),
                 3 if flip(&mut claims.unitary) => (w.adjoints, w.not_unitary) = (residues, None),

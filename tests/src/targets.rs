@@ -13,8 +13,15 @@ const WORK: u64 = 30_000_000;
 
 pub type Target = fn(&[u8]);
 
-pub const ALL: [(&str, Target); 7] =
-    [("text", text), ("tensor", tensor), ("json", json), ("bincode", bincode), ("verifier", verifier), ("solver", solver), ("soundness", soundness)];
+pub const ALL: [(&str, Target); 7] = [
+    ("text", text),
+    ("tensor", tensor),
+    ("json", json),
+    ("bincode", bincode),
+    ("verifier", verifier),
+    ("solver", solver),
+    ("soundness", soundness),
+];
 
 fn limits(max_work: u64) -> diag_verify::Options {
     let mut options = diag_verify::Options::default();
@@ -38,7 +45,11 @@ fn read(bytes: &[u8], options: &Options) -> Option<Input> {
             Op::Term { digits, powers, .. } => {
                 assert!(!digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()));
                 assert!(powers.is_sorted_by(|a, b| a.0 < b.0));
-                assert!(powers.iter().all(|&(variable, exponent)| (variable as usize) < input.variables().len() && exponent > 0));
+                assert!(
+                    powers
+                        .iter()
+                        .all(|&(variable, exponent)| (variable as usize) < input.variables().len() && exponent > 0)
+                );
                 0
             }
             Op::Decimal { .. } | Op::ImaginaryUnit | Op::Named(_) => 0,
@@ -117,9 +128,15 @@ fn ask_the_solver(certificate: &Certificate, verified: &Verified) {
     let mut options = Options::default();
     (options.syntax, options.variables) = (Some(Syntax::Plain), Some(verified.variables.clone()));
     options.named = verified.named.iter().map(|(name, polynomial)| format!("{name}: {polynomial}")).collect();
-    let inputs = verified.forms.iter().map(|form| diag_syntax::read(form.as_bytes(), None, &options)).collect::<Result<Vec<_>, _>>();
+    let inputs = verified
+        .forms
+        .iter()
+        .map(|form| diag_syntax::read(form.as_bytes(), None, &options))
+        .collect::<Result<Vec<_>, _>>();
     // A form that was cut short, or a ring that is no field, leaves nothing to ask.
-    let Some(honest) = inputs.ok().and_then(|inputs| solve(&inputs, certificate.split.is_some(), WORK).ok()) else { return };
+    let Some(honest) = inputs.ok().and_then(|inputs| solve(&inputs, certificate.split.is_some(), WORK).ok()) else {
+        return;
+    };
     let Ok(truth) = diag_verify::verify(&honest, &limits(100 * WORK)) else { return };
     let answer = |found: &Verified| (found.essential_variables, found.center_dimension, found.summands_over_c.clone());
     assert_eq!(answer(verified), answer(&truth), "{verified:?}");
@@ -135,10 +152,15 @@ pub fn solver(bytes: &[u8]) {
     let mut reading = Options::default();
     reading.named.extend(bytes.contains(&b'w').then(|| "w: w^2+w+1".to_owned()));
     reading.homogenize = !bytes.contains(&b'h');
-    let Some(inputs) = bytes.split(|&byte| byte == b';').map(|form| read(form, &reading)).collect::<Option<Vec<_>>>() else { return };
+    let Some(inputs) = bytes.split(|&byte| byte == b';').map(|form| read(form, &reading)).collect::<Option<Vec<_>>>()
+    else {
+        return;
+    };
     let Ok(problem) = diag_solve::Problem::new(&inputs, WORK) else { return };
     let mut verdicts = Vec::new();
-    for (method, split) in [(diag_solve::Method::Pencil, false), (diag_solve::Method::Center, false), (diag_solve::Method::Pencil, true)] {
+    for (method, split) in
+        [(diag_solve::Method::Pencil, false), (diag_solve::Method::Center, false), (diag_solve::Method::Pencil, true)]
+    {
         let mut options = diag_solve::Options::default();
         (options.method, options.split, options.max_work) = (method, split, WORK);
         let certificate = match diag_solve::certify(&problem, &options) {

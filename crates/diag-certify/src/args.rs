@@ -1,4 +1,4 @@
-//! The command line, and the help, completions and man page made from it.
+//! The command line.
 
 use std::path::PathBuf;
 
@@ -6,6 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum, ValueHint};
 use clap_complete::Shell;
 
+use crate::manuals::Program;
 use crate::source::Source;
 
 const EXAMPLES: &str = "\
@@ -46,9 +47,16 @@ pub enum Command {
     /// Check stored certificates and print them, or convert them
     Show(Show),
     /// Print the completion script for a shell
-    Completions { shell: Shell },
+    Completions {
+        shell: Shell,
+        #[arg(value_enum, default_value_t)]
+        program: Program,
+    },
     /// Print the man page
-    Man,
+    Man {
+        #[arg(value_enum, default_value_t)]
+        program: Program,
+    },
 }
 
 #[derive(Args)]
@@ -66,21 +74,8 @@ pub struct Certify {
     /// Read one form from each line
     #[arg(long, help_heading = "Input")]
     pub lines: bool,
-    /// The variables, in order, separated by commas
-    #[arg(long, value_name = "NAMES", help_heading = "Input")]
-    vars: Option<String>,
-    /// The system that wrote the input, where that changes its meaning
-    #[arg(long, value_name = "SYSTEM", value_parser = input_syntax(), ignore_case = true, help_heading = "Input")]
-    syntax: Option<diag_syntax::Syntax>,
-    /// Name a root of a polynomial, as in 'w: w^2+w+1'
-    #[arg(long = "let", value_name = "NAME: POLYNOMIAL", help_heading = "Input")]
-    named: Vec<String>,
-    /// Raise all terms to the top degree with a new variable
-    #[arg(long, help_heading = "Input")]
-    homogenize: bool,
-    /// Accept a tensor that is not symmetric
-    #[arg(long, help_heading = "Input")]
-    symmetrize: bool,
+    #[command(flatten)]
+    pub reading: Reading,
 
     /// Also find the finest direct sum of forms in disjoint variables
     #[arg(long, help_heading = "Question")]
@@ -106,6 +101,26 @@ pub struct Certify {
     pub no_certificate: bool,
     #[command(flatten)]
     pub common: Common,
+}
+
+/// The options that `diag-verify --form` has too.
+#[derive(Args)]
+pub struct Reading {
+    /// The variables, in order, separated by commas
+    #[arg(long, value_name = "NAMES", help_heading = "Input")]
+    vars: Option<String>,
+    /// The system that wrote the input, where that changes its meaning
+    #[arg(long, value_name = "SYSTEM", value_parser = input_syntax(), ignore_case = true, help_heading = "Input")]
+    syntax: Option<diag_syntax::Syntax>,
+    /// Name a root of a polynomial, as in 'w: w^2+w+1'
+    #[arg(long = "let", value_name = "NAME: POLYNOMIAL", help_heading = "Input")]
+    named: Vec<String>,
+    /// Raise all terms to the top degree with a new variable
+    #[arg(long, help_heading = "Input")]
+    homogenize: bool,
+    /// Accept a tensor that is not symmetric
+    #[arg(long, help_heading = "Input")]
+    symmetrize: bool,
 }
 
 #[derive(Args)]
@@ -190,17 +205,6 @@ impl Invocation {
 }
 
 impl Certify {
-    pub fn reading(&self) -> diag_syntax::Options {
-        let mut options = diag_syntax::Options::default();
-        options.syntax = self.syntax;
-        options.variables =
-            (self.vars.as_ref()).map(|names| names.split(',').map(|name| name.trim().to_owned()).collect());
-        options.named.clone_from(&self.named);
-        options.homogenize = self.homogenize;
-        options.symmetrize = self.symmetrize;
-        options
-    }
-
     pub fn solving(&self) -> diag_solve::Options {
         let mut options = diag_solve::Options::default();
         options.method = match (self.method, self.explain) {
@@ -212,9 +216,22 @@ impl Certify {
         options.max_work = self.common.max_work;
         options
     }
+}
+
+impl Reading {
+    pub fn options(&self) -> diag_syntax::Options {
+        let mut options = diag_syntax::Options::default();
+        options.syntax = self.syntax;
+        options.variables =
+            (self.vars.as_ref()).map(|names| names.split(',').map(|name| name.trim().to_owned()).collect());
+        options.named.clone_from(&self.named);
+        options.homogenize = self.homogenize;
+        options.symmetrize = self.symmetrize;
+        options
+    }
 
     /// The options with which `diag-verify --form` reads the input the same way.
-    pub fn reading_flags(&self) -> Vec<String> {
+    pub fn flags(&self) -> Vec<String> {
         let valued = (self.vars.iter().map(|names| ("--vars", names.clone())))
             .chain(self.syntax.map(|syntax| ("--syntax", syntax.to_string())))
             .chain(self.named.iter().map(|named| ("--let", named.clone())));
@@ -237,17 +254,4 @@ fn work(text: &str) -> Result<u64, &'static str> {
         (_, Ok(rough)) if rough >= 1.0 => Ok(rough as u64),
         _ => Err("give a positive number, such as 1e12"),
     }
-}
-
-pub fn completions(shell: Shell) -> Vec<u8> {
-    let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Invocation::command(), "diag-certify", &mut script);
-    script
-}
-
-/// One page for the program and `show`, whose options are among the program's.
-pub fn man_page() -> Vec<u8> {
-    let mut page = Vec::new();
-    clap_mangen::Man::new(Invocation::command()).render(&mut page).expect("writing to memory cannot fail");
-    page
 }

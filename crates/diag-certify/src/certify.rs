@@ -47,7 +47,7 @@ pub fn run(arguments: &Certify, terminal: &Terminal) -> Result<Status, Failure> 
     let lasting = arguments.expect.is_some() || jobs.iter().any(|job| matches!(job.destination, Ok(Some(_))));
     let runner = Runner {
         arguments,
-        reading: arguments.reading(),
+        reading: arguments.reading.options(),
         solving: arguments.solving(),
         terminal,
         alone: jobs.len() == 1,
@@ -214,6 +214,6 @@ impl Runner<'_> {
         let files = job.parts.iter().map(|part| part.line.is_none().then(|| part.source.stored_at())?);
         let Some(files) = files.collect::<Option<Vec<_>>>() else { return Some(Vec::new()) };
         let forms = files.iter().flat_map(|file| ["--form".to_owned(), file.to_string_lossy().into_owned()]);
-        Some(forms.chain(self.arguments.reading_flags()).collect())
+        Some(forms.chain(self.arguments.reading.flags()).collect())
     }
 }

@@ -8,6 +8,7 @@ mod certify;
 mod destination;
 mod emit;
 mod failure;
+mod manuals;
 mod plan;
 mod render;
 mod report;
@@ -35,8 +36,8 @@ fn run(invocation: &Invocation, terminal: &Terminal) -> Result<Status, Failure> 
     let text = match &invocation.command {
         None => return certify::run(&invocation.certify, terminal),
         Some(Command::Show(arguments)) => return show::run(arguments, terminal),
-        Some(Command::Completions { shell }) => args::completions(*shell),
-        Some(Command::Man) => args::man_page(),
+        Some(Command::Completions { shell, program }) => program.completions(*shell),
+        Some(Command::Man { program }) => program.man_page(),
     };
     terminal.out(|out| out.write_all(&text))?;
     Ok(Status::Answered)

@@ -35,6 +35,7 @@ impl<'a> Layout<'a> {
         let (mut joined, mut joins, mut offset, mut in_digits) = (String::new(), Vec::new(), 0, false);
         for line in text.split_inclusive('\n') {
             offset += line.len();
+            let line = line.strip_prefix("....:").unwrap_or(line);
             let line = Some(line.trim_start())
                 .filter(|rest| in_digits && rest.starts_with(|c: char| c.is_ascii_digit()))
                 .unwrap_or(line);

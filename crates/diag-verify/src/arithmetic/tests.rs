@@ -1,1 +1,153 @@
+//! Each fast routine against a plain twin, on seeded values.
 
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use quickcheck::{Arbitrary, Gen};
+
+use super::extension::extend;
+use super::matrix::Vector;
+use super::modular::{Prime, Row};
+use super::number::{Number, ONE, Ring, ZERO};
+use super::polynomial::Polynomial;
+use super::residue::Modulus;
+use crate::meter::Meter;
+
+fn rationals() -> Ring {
+    Ring::rationals(Meter::for_bytes(u64::MAX, 0))
+}
+
+/// Q(θ) with θ³ = θ/2 + 5.
+fn cubic() -> Ring {
+    let ring = rationals();
+    let m = Modulus::new(&ring, ["-5", "-1/2", "0", "1"].map(|x| ring.read_number(x).unwrap()).into()).unwrap();
+    extend(&ring, &m).unwrap()
+}
+
+fn seeds(count: u64) -> impl Iterator<Item = Gen> {
+    (0..count).map(|seed| Gen::from_size_and_seed(100, seed))
+}
+
+fn below(g: &mut Gen, bound: u32) -> u32 {
+    (u64::arbitrary(g).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40) as u32 % bound
+}
+
+/// Often at the edge of a limb or of a machine integer.
+fn integer(g: &mut Gen, bits: u32) -> BigInt {
+    let random = (0..bits).fold(BigInt::ZERO, |high, _| high * 2 + below(g, 2));
+    let magnitude = if below(g, 2) == 0 { (BigInt::from(1) << bits) - below(g, 2) } else { random };
+    if below(g, 3) == 0 { -magnitude } else { magnitude }
+}
+
+fn any_bits(g: &mut Gen) -> u32 {
+    [0, 3, 55, 56, 57, 63, 64, 112, 126, 127, 128, 300][below(g, 12) as usize]
+}
+
+fn plain(x: &Number) -> BigRational {
+    BigRational::new(x.rational().unwrap(), x.denominator().clone())
+}
+
+#[test]
+fn rationals_agree_with_the_library() {
+    let ring = rationals();
+    for mut g in seeds(500) {
+        let [a, b] = [(); 2].map(|()| {
+            let (bits, denominator) = (any_bits(&mut g), [1, 1, 6, 10][below(&mut g, 4) as usize]);
+            ring.fraction(vec![integer(&mut g, bits)], denominator.into()).unwrap()
+        });
+        assert_eq!(plain(&ring.add(&a, &b).unwrap()), plain(&a) + plain(&b));
+        assert_eq!(plain(&ring.sub(&a, &b).unwrap()), plain(&a) - plain(&b));
+        assert_eq!(plain(&ring.mul(&a, &b).unwrap()), plain(&a) * plain(&b));
+        assert_eq!(plain(&ring.cancel(&a, &3.into()).unwrap()), plain(&a) / BigInt::from(3));
+        assert_eq!(ring.reduced(&a, true).unwrap().denominator(), plain(&a).denom());
+        assert_eq!(ring.equal(&a, &b).unwrap(), plain(&a) == plain(&b));
+        let k = 1 + 2 * below(&mut g, 3);
+        let power = ring.pow(&a, k.into()).unwrap();
+        assert_eq!(plain(&power), plain(&a).pow(k as i32));
+        assert_eq!(plain(&ring.rational_root(&power, k).unwrap().unwrap()), plain(&a));
+        assert!(
+            a.is_zero()
+                || ring.rational_root(&ring.mul(&power, &Number::Small(2)).unwrap(), k).unwrap().is_some() == (k == 1)
+        );
+    }
+}
+
+#[test]
+fn long_decimals_agree_with_the_library() {
+    let digits: String = (0..9001u32).map(|i| char::from_digit(i * i % 97 % 10, 10).unwrap()).collect();
+    assert_eq!(rationals().meter.decimal(digits.as_bytes()).unwrap(), digits.parse().unwrap());
+}
+
+#[test]
+fn machine_dot_products_agree_with_plain_ones() {
+    for (ring, mut g) in [rationals(), cubic()].iter().cycle().zip(seeds(300)) {
+        let [a, b] = [(); 2].map(|()| {
+            let (start, length, bits) = (below(&mut g, 8), 1 + below(&mut g, 25), any_bits(&mut g));
+            let mut entry = |i| {
+                (
+                    i as usize,
+                    ring.fraction((0..ring.degree()).map(|_| integer(&mut g, bits)).collect(), 1.into()).unwrap(),
+                )
+            };
+            Vector::new(ring, (start..start + length).map(&mut entry).collect()).unwrap()
+        });
+        assert!(ring.equal(&a.dot(ring, &b).unwrap(), &a.plain_dot(ring, &b).unwrap()).unwrap());
+    }
+}
+
+#[test]
+fn machine_dot_products_do_not_wrap() {
+    let ring = rationals();
+    for (length, bits) in [(1 << 14, 56), (1 << 13, 112), (3 << 14, 56), (3 << 13, 112)] {
+        let largest: BigInt = (BigInt::from(1) << bits) - 1u32;
+        let vector =
+            Vector::new(&ring, (0..length).map(|i| (i, ring.integer(largest.clone()).unwrap())).collect()).unwrap();
+        assert_eq!(vector.dot(&ring, &vector).unwrap().rational().unwrap(), &largest * &largest * length);
+    }
+}
+
+#[test]
+fn inverses_are_inverses() {
+    let ring = cubic();
+    for mut g in seeds(50) {
+        let a = ring.fraction(vec![integer(&mut g, 4), integer(&mut g, 4), 1.into()], 3.into()).unwrap();
+        assert!(ring.equal(&ring.mul(&a, &ring.inverse(&a).unwrap().unwrap()).unwrap(), &ONE).unwrap());
+    }
+    let split = extend(&ring, &Modulus::new(&ring, vec![Number::Small(-1), ZERO, ONE]).unwrap()).unwrap();
+    assert!(split.inverse(&split.read_number("1 0 0 1").unwrap()).unwrap().is_none());
+}
+
+#[test]
+fn powers_agree_with_repeated_products() {
+    let ring = rationals();
+    for mut g in seeds(60) {
+        let (mut base, exponent) = (Polynomial::zero(&ring).unwrap(), below(&mut g, 6));
+        for _ in 0..below(&mut g, 5) {
+            let monomial = [(below(&mut g, 2), 1 + below(&mut g, 2)), (2, 1)];
+            base.add_term(&ring, &monomial[..below(&mut g, 3) as usize], &ring.integer(integer(&mut g, 3)).unwrap())
+                .unwrap();
+        }
+        let mut difference =
+            (0..exponent).fold(Polynomial::term(&ring, &[], &Number::Small(-1)).unwrap(), |so_far, _| {
+                let mut product = Polynomial::zero(&ring).unwrap();
+                product.add_product(&ring, &so_far, &base).map(|()| product).unwrap()
+            });
+        difference.add_multiple(&ring, &base.pow(&ring, exponent.into()).unwrap(), &[], &ONE).unwrap();
+        assert_eq!(difference.len(), 0);
+    }
+}
+
+#[test]
+fn modular_solutions_solve() {
+    for (p, mut g) in [3, 4_294_967_291].into_iter().cycle().zip(seeds(100)) {
+        let prime = Prime::new(&rationals().meter, p).unwrap();
+        let [a, b] = [(); 2].map(|()| {
+            (0..3).map(|_| (0..3).map(|_| u64::from(p - 1 - below(&mut g, 3))).collect()).collect::<Vec<Row>>()
+        });
+        let entry = |i: usize, j: usize| i128::from(a[i][j % 3]);
+        let determinant: i128 =
+            (0..3).map(|j| entry(0, j) * (entry(1, j + 1) * entry(2, j + 2) - entry(1, j + 2) * entry(2, j + 1))).sum();
+        let is_invertible = determinant % i128::from(p) != 0;
+        assert_eq!(prime.rank(a.clone()).unwrap() == 3, is_invertible);
+        assert_eq!(prime.solve(&a, &b).unwrap().map(|x| prime.mul(&a, &x).unwrap()), is_invertible.then_some(b));
+    }
+}

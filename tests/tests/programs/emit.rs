@@ -1,0 +1,75 @@
+//! `--emit`: the code must expand to the input in the system that it is for.
+
+use crate::Folder;
+
+/// Forms in syntax that SymPy and PARI/GP share, with the options of `diag-certify`.
+const FORMS: [(&str, &str); 12] = [
+    ("(x + 2*y)^3/3 - (x - z)^3", ""),
+    ("x^3 + 6*x*y^2", ""),
+    ("x^3 - 3*x*y^2 + z^3", "--split"),
+    ("x^3 + 2*y^3 + 4*z^3 + 12*x*y*z", ""),
+    ("(2*x + I*y)^4 + (I*x - 2*y)^4", ""),
+    ("x^3 + 3*(sqrt(2) - 1)*x*y^2", ""),
+    ("x^3 + I*y^3 - z^3 + 6*I*x*y*z + 0*sqrt(2)*x^3", "--split"),
+    ("x^3 + sqrt(2)*y^3 + 2*z^3 + 6*sqrt(2)*x*y*z", ""),
+    ("x^3 + y^3 + z^3 + 6*w*x*y*z", "--let 'w: w^2+w+1'"),
+    ("(x + y)^2*z + (y - z)^3", "--split"),
+    ("x*y + y*z", ""),
+    ("t^3 + 2*f^3 + 4*P^3 + 12*t*f*P", ""),
+];
+
+fn emitted(folder: &Folder, form: &str, options: &str, system: &str) -> String {
+    folder.run(&format!("diag-certify -e '{form}' {options} --emit {system}")).ends(0, &[]).out
+}
+
+/// The names that the code gives to the form, to P and to its inverse.
+fn names(form: &str) -> [&str; 3] {
+    if form.contains('P') { ["F", "M", "Minv"] } else { ["f", "P", "Pinv"] }
+}
+
+/// `PYTHON` names an interpreter that has SymPy.
+#[test]
+#[ignore = "needs SymPy"]
+fn sympy_expands_it_to_the_input() {
+    let folder = Folder::with(&[]);
+    for (form, options) in FORMS {
+        let [f, p, inverse] = names(form);
+        let check = format!(
+            "import sympy\nzero = lambda e: sympy.rem(sympy.expand(e), Symbol('w')**2 + Symbol('w') + 1, Symbol('w')) == 0\n\
+             given = sympy.sympify('{form}')\nprint(zero({f} - given), zero({f} - 2*given), all(map(zero, {p}*{inverse} - sympy.eye({p}.rows))))"
+        );
+        folder.write("check.py", emitted(&folder, form, options, "sympy") + &check);
+        folder.run("${PYTHON:-python3} check.py").ends(0, &["True False True"]);
+    }
+}
+
+#[test]
+#[ignore = "needs PARI/GP"]
+fn gp_expands_it_to_the_input() {
+    let folder = Folder::with(&[]);
+    for (form, options) in FORMS {
+        let ([f, p, inverse], given) = (names(form), form.replace("sqrt(2)", "r1"));
+        let check = format!("print([{f} == {given}, {f} == 2*({given}), {p}*{inverse} == matid(#{p})])\n");
+        folder.write("check.gp", emitted(&folder, form, options, "gp") + &check);
+        assert_eq!(folder.run("gp -q -f < check.gp").ends(0, &["[1, 0, 1]"]).err, "");
+    }
+}
+
+/// These systems are not at hand, so the reader, which knows their notation, stands in for them.
+#[test]
+fn the_other_systems_code_reads_back_as_the_input() {
+    let folder = Folder::with(&[]);
+    for (form, _) in [0, 1, 4, 10].map(|i| FORMS[i]) {
+        folder.run(&format!("diag-certify -e '{form}' -o c.json")).ends(0, &[]);
+        for system in ["latex", "sage", "mathematica", "macaulay2"] {
+            let code = emitted(&folder, form, "", system);
+            let sum = match system {
+                "latex" => code.split_inclusive(r"\end{align*}").next(),
+                "macaulay2" if code.contains("rootSum") || code.contains("ideal") => continue,
+                _ => code.lines().find(|line| line.starts_with("f = ")),
+            };
+            folder.write("back", sum.unwrap());
+            folder.run(&format!("diag-verify c.json --form back --syntax {system}")).ends(0, &[]);
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! The worked examples in `certificates/`.
+
+use crate::{Folder, root};
+
+#[test]
+fn each_example_verifies_and_is_what_the_solver_writes() {
+    let (folder, examples) = (Folder::with(&[]), root().join("certificates"));
+    let files = examples.read_dir().unwrap().map(|file| file.unwrap().file_name().into_string().unwrap());
+    let names: Vec<_> = files.filter_map(|name| name.strip_suffix(".cert.json").map(str::to_owned)).collect();
+    assert!(names.len() >= 19);
+    folder.run(&format!("cp '{}'/* .", examples.display())).ends(0, &[]);
+    for name in names {
+        let (inputs, reading) = if name == "together" {
+            (
+                "--together together-1.poly together-2.poly".to_owned(),
+                "--form together-1.poly --form together-2.poly".to_owned(),
+            )
+        } else {
+            let text = String::from_utf8(folder.read(&format!("{name}.poly"))).unwrap();
+            let options = text.lines().find_map(|line| line.strip_prefix("# Options: ")).unwrap_or_default();
+            (format!("{name}.poly {options}"), format!("--form {name}.poly {}", options.replace("--split", "")))
+        };
+        folder.run(&format!("diag-verify {name}.cert.json {reading}")).ends(0, &["verified", "input"]);
+        folder.run(&format!("diag-certify {inputs} -o new.json && diff new.json {name}.cert.json")).ends(0, &[]);
+        folder.run(&format!("diag-certify show {name}.cert.json --matrices -o new.bin")).ends(0, &["diagonalizable"]);
+        folder
+            .run("diag-verify new.bin && diag-certify show new.bin -o back.json && cmp back.json new.json")
+            .ends(0, &[]);
+    }
+}
+
+#[test]
+fn the_papers_examples_are_explained_down_to_their_powers() {
+    let explain = |name| {
+        format!("diag-certify --explain --timings --no-certificate '{}/certificates/{name}.poly'", root().display())
+    };
+    let folder = Folder::with(&[]);
+    folder
+        .run(&explain("paper-quintic"))
+        .ends(0, &["minimal polynomial", "idempotent", "(-4*x1 + 2*x2 - 4*x3 - 2*x4)^5", "Timings"]);
+    folder
+        .run(&explain("paper-septic"))
+        .ends(0, &["6 independent linear forms", "(2*x1 + x2)^7", "(x3 - x4 - 3*x6)^7"]);
+    folder.run(&explain("nilpotent")).ends(0, &["repeated root"]);
+}
+
+#[test]
+fn the_readmes_example_is_what_the_programs_print() {
+    let readme = std::fs::read_to_string(root().join("README.md")).unwrap();
+    let (folder, mut commands) = (Folder::with(&[]), 0);
+    for block in readme.split("```console\n").skip(1).map(|block| block.split("```").next().unwrap()) {
+        for step in block.split("$ ").skip(1) {
+            let (command, shown) = step.split_once('\n').unwrap();
+            folder.run(command).ends(0, &shown.lines().filter(|line| *line != "...").collect::<Vec<_>>());
+            commands += 1;
+        }
+    }
+    assert!(commands > 0);
+}

@@ -1,0 +1,48 @@
+//! What is past a limit is refused before it is attempted, and what is within the limits works.
+
+use crate::Folder;
+
+/// One GB of address space. The limit on processor time only turns a hang into a failure.
+const CAP: &str = "ulimit -v 1000000 -t 120;";
+
+#[test]
+fn an_enormous_job_exits_3_and_names_the_limit() {
+    let folder = Folder::with(&[]);
+    folder.run("diag-certify -e x^3 -o c.json && truncate -s 3G huge.poly").ends(0, &[]);
+    let sum = (1..=50).map(|i| format!("x{i}")).collect::<Vec<_>>().join(" + ");
+    for text in [
+        &format!("({sum})^50"),
+        "9^9^9^9*x",
+        "1e999999999*x",
+        "x^10001",
+        "(x + y + z)^10000",
+        "2^(1/128)*x",
+        &"(".repeat(20_000),
+    ] {
+        folder.write("f.poly", text);
+        folder.run(&format!("{CAP} diag-certify f.poly")).ends(3, &["limit"]);
+        folder.run(&format!("{CAP} diag-verify c.json --form f.poly")).ends(3, &["limit"]);
+    }
+    for program in ["diag-certify", "diag-verify"] {
+        folder.run(&format!("{CAP} {program} huge.poly")).ends(3, &["limit of 2000000000 bytes"]);
+    }
+    assert_eq!(folder.names(), ["c.json", "f.poly", "huge.poly"]);
+}
+
+#[test]
+fn max_work_moves_the_limit() {
+    let folder = Folder::with(&[("f.poly", "(x + y + z)^30")]);
+    folder.run("diag-certify f.poly --max-work 1e4").ends(3, &["--max-work"]);
+    folder.run("diag-certify f.poly --max-work 1e13 && diag-verify f.cert.json --max-work 2.5e13").ends(0, &[]);
+    folder.run("diag-verify f.cert.json --max-work 1e4").ends(3, &["--max-work"]);
+}
+
+#[test]
+fn large_sparse_forms_high_degrees_and_long_numbers_work() {
+    let sparse: String = (0..5000).map(|i| format!("+ (x{i} + y{i})^3 + y{i}^3")).collect();
+    for text in [sparse, "(x + 2*y)^1000 + (x - y)^1000".into(), format!("{}*x^3 + (x + y)^3", "7".repeat(50_000))] {
+        let run = Folder::with(&[("f.poly", &text)])
+            .run(&format!("{CAP} diag-certify f.poly && diag-verify f.cert.json --form f.poly"));
+        run.ends(0, &["verified: f.cert.json: diagonalizable"]);
+    }
+}
