@@ -64,17 +64,29 @@ fn read(bytes: &[u8], options: &Options) -> Option<Input> {
     Some(input)
 }
 
-/// The text reader, in every syntax and with each option.
+/// The text reader, with no options and with some. The sum of the bytes picks the syntax and the other options.
 pub fn text(bytes: &[u8]) {
-    let systems = Syntax::NAMES.iter().filter(|name| !["npy", "json", "tns"].contains(name));
-    for syntax in systems.map(|name| name.parse().ok()).chain([None]) {
-        let mut options = Options::default();
-        options.syntax = syntax;
-        options.homogenize = bytes.len() % 5 == 0;
-        options.variables = (bytes.len() % 7 == 0).then(|| vec!["x".into(), "y".into(), "xy".into(), "x_1".into()]);
-        options.named.extend((bytes.len() % 3 == 0).then(|| "w: w^2+w+1".to_owned()));
-        read(bytes, &options);
+    let pick = bytes.iter().map(|&byte| usize::from(byte)).sum::<usize>();
+    let mut options = Options::default();
+    let plain = read(bytes, &options);
+    // A tab before each sign keeps the terms from the fast path, and must change nothing.
+    if let Ok(text) = std::str::from_utf8(bytes)
+        && let Some((fast, slow)) =
+            plain.zip(read(text.replace(" + ", " \t+ ").replace(" - ", " \t- ").as_bytes(), &options))
+    {
+        let steps = |input: &Input| {
+            Vec::from_iter(input.program().ops().map(|op| match op {
+                Op::Divide(_) | Op::Power(_) | Op::RealRoot(_) => String::new(),
+                _ => format!("{op:?}"),
+            }))
+        };
+        assert_eq!((fast.variables(), steps(&fast)), (slow.variables(), steps(&slow)));
     }
+    options.syntax = Syntax::NAMES.get(pick % 17).and_then(|name| name.parse().ok());
+    options.homogenize = pick.is_multiple_of(5);
+    options.variables = pick.is_multiple_of(4).then(|| ["x", "y", "xy", "x_1"].map(str::to_owned).into());
+    options.named.extend(pick.is_multiple_of(3).then(|| "w: w^2+w+1".to_owned()));
+    read(bytes, &options);
     drop(diag_syntax::lines(bytes));
 }
 

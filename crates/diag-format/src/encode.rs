@@ -89,19 +89,30 @@ impl Layout {
         self.tall.iter().try_for_each(|_| writer.write_all(b"  "))
     }
 
-    #[inline]
+    #[inline(always)]
     fn open(&mut self, is_list: bool) {
-        match (self.flat == 0).then(|| self.tall_key(is_list)).flatten() {
+        if self.flat > 0 { self.flat += 1 } else { self.open_in_tall(is_list) }
+    }
+
+    #[inline(never)]
+    fn open_in_tall(&mut self, is_list: bool) {
+        match self.tall_key(is_list) {
             Some(key) => self.tall.push(Tall { key, is_list, is_empty: true }),
             None => self.flat += 1,
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn item<W: ?Sized + Write>(&mut self, writer: &mut W, first: bool) -> io::Result<()> {
-        if self.flat > 0 {
-            return if first { Ok(()) } else { writer.write_all(b", ") };
+        match (self.flat, first) {
+            (0, _) => self.tall_item(writer, first),
+            (_, true) => Ok(()),
+            (_, false) => writer.write_all(b", "),
         }
+    }
+
+    #[inline(never)]
+    fn tall_item<W: ?Sized + Write>(&mut self, writer: &mut W, first: bool) -> io::Result<()> {
         if !first {
             writer.write_all(b",")?;
         } else if let Some(tall) = self.tall.last_mut() {
@@ -158,6 +169,16 @@ impl Formatter for Layout {
     fn end_object<W: ?Sized + Write>(&mut self, writer: &mut W) -> io::Result<()> {
         self.close(writer)?;
         writer.write_all(b"}")
+    }
+
+    /// Most numbers are indices and exponents of one or two digits.
+    #[inline(always)]
+    fn write_u32<W: ?Sized + Write>(&mut self, writer: &mut W, value: u32) -> io::Result<()> {
+        match u8::try_from(value) {
+            Ok(value @ ..10) => writer.write_all(&[b'0' + value]),
+            Ok(value @ ..100) => writer.write_all(&[b'0' + value / 10, b'0' + value % 10]),
+            _ => serde_json::ser::CompactFormatter.write_u32(writer, value),
+        }
     }
 
     #[inline]

@@ -2,7 +2,7 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use malachite_base::num::arithmetic::traits::ModInverse;
+use malachite_base::num::arithmetic::traits::{ModInverse, Sign};
 use malachite_base::num::factorization::traits::IsPrime;
 use malachite_nz::natural::Natural;
 use malachite_q::Rational;
@@ -11,6 +11,9 @@ use super::Ring;
 
 /// Primes stay below 2⁶⁰ so that this many products add up in 128 bits.
 const PRODUCTS_PER_REDUCTION: usize = 255;
+
+/// A limb times a residue is below 2¹²⁴, so this many and one more add up in 128 bits.
+const LIMBS_PER_REDUCTION: usize = 12;
 
 /// The fewest bits that a prime of [`large_primes`] contributes to a modulus.
 pub const PRIME_BITS: u64 = 59;
@@ -21,13 +24,19 @@ pub struct Fp {
     p: u64,
     shift: u32,
     reciprocal: u64,
+    /// 2⁶⁴ⁱ modulo p.
+    radixes: [u64; LIMBS_PER_REDUCTION + 1],
 }
 
 impl Fp {
     pub fn new(p: u64) -> Self {
         let shift = p.leading_zeros();
         let reciprocal = (u128::MAX / u128::from(p << shift)) as u64;
-        Self { p, shift, reciprocal }
+        let mut field = Self { p, shift, reciprocal, radixes: [1; _] };
+        for i in 0..LIMBS_PER_REDUCTION {
+            field.radixes[i + 1] = field.push_limb(field.radixes[i], 0);
+        }
+        field
     }
 
     pub fn prime(&self) -> u64 {
@@ -57,12 +66,28 @@ impl Fp {
         x.min(x.wrapping_sub(self.p))
     }
 
+    /// (start + Σ aᵢ·bᵢ) mod p, for a sum below 2¹²⁸.
+    #[inline(always)]
+    fn sum_of_products(&self, start: u128, a: &[u64], b: &[u64]) -> u64 {
+        let (mut sum, length) = (start, a.len().min(b.len()));
+        for i in 0..length {
+            sum = sum.wrapping_add(u128::from(a[i]).wrapping_mul(b[i].into()));
+        }
+        let high = (sum >> 64) as u64;
+        self.push_limb(if high < self.p { high } else { self.push_limb(0, high) }, sum as u64)
+    }
+
+    #[inline]
     pub fn natural(&self, x: &Natural) -> u64 {
         match x.as_limbs_asc() {
             &[limb] if limb < self.p => limb,
-            // malachite's division by one limb wins once its set-up is paid for.
-            limbs if limbs.len() > 8 => u64::try_from(&(x % Natural::from(self.p))).unwrap_or(0),
-            limbs => limbs.iter().rev().fold(0, |high, &low| self.push_limb(high, low)),
+            limbs => limbs.chunks(LIMBS_PER_REDUCTION).rev().fold(0, |high, low| {
+                self.sum_of_products(
+                    u128::from(high) * u128::from(self.radixes[LIMBS_PER_REDUCTION]),
+                    low,
+                    &self.radixes,
+                )
+            }),
         }
     }
 
@@ -72,7 +97,7 @@ impl Fp {
         let (mut fractions, mut product) = (Vec::new(), 1);
         for value in values {
             let mut residue = self.natural(value.numerator_ref());
-            if *value < 0u32 {
+            if value.sign().is_lt() {
                 residue = self.neg(&residue);
             }
             if *value.denominator_ref() != 1u32 {
@@ -130,17 +155,14 @@ impl Ring for Fp {
         }
     }
 
-    #[inline]
-    fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+    #[inline(always)]
+    fn dot(&self, mut a: &[u64], mut b: &[u64]) -> u64 {
         let mut residue = 0;
-        for (a, b) in a.chunks(PRODUCTS_PER_REDUCTION).zip(b.chunks(PRODUCTS_PER_REDUCTION)) {
-            let products = a.iter().zip(b).map(|(&x, &y)| u128::from(x) * u128::from(y));
-            let sum = products.fold(u128::from(residue), u128::wrapping_add);
-            let high = (sum >> 64) as u64;
-            let high = if high < self.p { high } else { self.push_limb(0, high) };
-            residue = self.push_limb(high, sum as u64);
+        while a.len().min(b.len()) > PRODUCTS_PER_REDUCTION {
+            residue = self.sum_of_products(residue.into(), &a[..PRODUCTS_PER_REDUCTION], b);
+            (a, b) = (&a[PRODUCTS_PER_REDUCTION..], &b[PRODUCTS_PER_REDUCTION..]);
         }
-        residue
+        self.sum_of_products(residue.into(), a, b)
     }
 
     /// Shoup's method: one quotient of the factor serves the whole row.
@@ -184,6 +206,8 @@ mod tests {
             let product = |x: u64, y: u64| (u128::from(x) * u128::from(y) % u128::from(p)) as u64;
             let dot = a.iter().zip(&b).fold(0, |sum, (&x, &y)| (sum + product(x, y)) % p);
             assert_eq!(field.dot(&a, &b), dot);
+            let long = Natural::from_limbs_asc(&Vec::from_iter(a.iter().map(|x| !x)));
+            assert_eq!(field.natural(&long), long % Natural::from(p));
             let mut sum = a.clone();
             field.add_scaled(&mut sum, &b[1], &b);
             for i in 0..a.len() {

@@ -1,5 +1,8 @@
 //! The ring R[θ]/(m), in which a block does its arithmetic.
 
+use malachite_base::num::logic::traits::{BitAccess, SignificantBits};
+use malachite_nz::natural::Natural;
+
 use super::poly::{self, Poly};
 use super::{Ring, matrix};
 
@@ -93,6 +96,19 @@ impl<R: Ring> Ring for Quotient<'_, R> {
         }
     }
 
+    /// Finding roots is mostly this, on short polynomials, so the steps share their memory.
+    fn big_pow(&self, base: &Poly<R>, exponent: &Natural) -> Poly<R> {
+        let Some(top) = exponent.significant_bits().checked_sub(1) else { return self.one() };
+        let (mut power, mut product) = (self.coordinates(base.clone()), Product::new(self.base, self.modulus));
+        for bit in (0..top).rev() {
+            product.by(&power).apply(&mut power);
+            if exponent.get_bit(bit) {
+                product.by(base).apply(&mut power);
+            }
+        }
+        poly::trimmed(self.base, power)
+    }
+
     /// The extended Euclidean algorithm. Each remainder is its cofactor times a, modulo m.
     fn inv(&self, a: &Poly<R>) -> Option<Poly<R>> {
         let base = self.base;
@@ -107,6 +123,45 @@ impl<R: Ring> Ring for Quotient<'_, R> {
             let (quotient, next) = poly::div_rem(base, &before, &rest);
             let next_cofactor = poly::sub(base, &before_cofactor, &poly::mul(base, &quotient, &cofactor));
             (before, before_cofactor, rest, cofactor) = (rest, cofactor, next, next_cofactor);
+        }
+    }
+}
+
+/// Multiplies residues modulo a monic polynomial in place. Each coefficient is one dot product.
+pub struct Product<'a, R: Ring> {
+    ring: &'a R,
+    /// The modulus without its leading 1, and the factor, both from the top down.
+    modulus: Vec<R::Elem>,
+    factor: Vec<R::Elem>,
+    wide: Vec<R::Elem>,
+}
+
+impl<'a, R: Ring> Product<'a, R> {
+    pub fn new(ring: &'a R, modulus: &[R::Elem]) -> Self {
+        Self { ring, modulus: modulus.iter().rev().skip(1).cloned().collect(), factor: Vec::new(), wide: Vec::new() }
+    }
+
+    pub fn by(&mut self, factor: &[R::Elem]) -> &mut Self {
+        self.factor.clear();
+        self.factor.extend(factor.iter().rev().cloned());
+        if factor.is_empty() {
+            self.factor.push(self.ring.zero());
+        }
+        self
+    }
+
+    /// Multiplies all the coordinates of a residue by the factor.
+    pub fn apply(&mut self, a: &mut [R::Elem]) {
+        let Self { ring, modulus, factor, wide } = self;
+        let (k, top) = (a.len(), factor.len() - 1);
+        wide.clear();
+        wide.extend((0..k + top).map(|i| ring.dot(&a[i.saturating_sub(top)..], &factor[top.saturating_sub(i)..])));
+        // The quotient takes the place of the high part.
+        for i in (k..k + top).rev() {
+            wide[i] = ring.sub(&wide[i], &ring.dot(&wide[i + 1..], modulus));
+        }
+        for (i, x) in a.iter_mut().enumerate() {
+            *x = ring.sub(&wide[i], &ring.dot(&wide[k..], &modulus[k - 1 - i..]));
         }
     }
 }

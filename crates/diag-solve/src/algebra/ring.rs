@@ -1,8 +1,8 @@
 //! The interface that every algorithm of this crate is written against.
 
-use malachite_base::num::arithmetic::traits::Reciprocal;
-use malachite_base::num::basic::traits::Zero;
+use malachite_base::num::arithmetic::traits::{Reciprocal, Sign};
 use malachite_base::num::logic::traits::{BitAccess, SignificantBits};
+use malachite_nz::integer::Integer;
 use malachite_nz::natural::Natural;
 use malachite_q::Rational;
 
@@ -109,11 +109,11 @@ impl Ring for Rationals {
     }
 
     fn is_zero(&self, a: &Rational) -> bool {
-        *a == Rational::ZERO
+        *a.numerator_ref() == 0u32
     }
 
     fn add(&self, a: &Rational, b: &Rational) -> Rational {
-        a + b
+        if are_integers(&[a, b]) { (integer(a.clone()) + integer(b.clone())).into() } else { a + b }
     }
 
     fn sub(&self, a: &Rational, b: &Rational) -> Rational {
@@ -121,7 +121,7 @@ impl Ring for Rationals {
     }
 
     fn mul(&self, a: &Rational, b: &Rational) -> Rational {
-        a * b
+        if are_integers(&[a, b]) { integer_product(a, b).into() } else { a * b }
     }
 
     fn inv(&self, a: &Rational) -> Option<Rational> {
@@ -129,6 +129,24 @@ impl Ring for Rationals {
     }
 
     fn add_mul(&self, sum: &mut Rational, a: &Rational, b: &Rational) {
-        *sum += a * b;
+        if are_integers(&[sum, a, b]) {
+            *sum = (integer(std::mem::take(sum)) + integer_product(a, b)).into();
+        } else {
+            *sum += a * b;
+        }
     }
+}
+
+/// malachite takes greatest common divisors even where all denominators are 1.
+#[inline]
+fn are_integers(values: &[&Rational]) -> bool {
+    values.iter().all(|x| *x.denominator_ref() == 1u32)
+}
+
+fn integer(x: Rational) -> Integer {
+    Integer::from_sign_and_abs(x.sign().is_ge(), x.into_numerator())
+}
+
+fn integer_product(a: &Rational, b: &Rational) -> Integer {
+    Integer::from_sign_and_abs(a.sign() == b.sign(), a.numerator_ref() * b.numerator_ref())
 }

@@ -6,14 +6,15 @@
 use std::ops::{ControlFlow, Range};
 
 use super::blocks::Block;
-use crate::algebra::quotient::Quotient;
+use crate::algebra::quotient::{Product, Quotient};
 use crate::algebra::{Ring, matrix, poly};
 use crate::context::Context;
 use crate::error::Attempt;
 use crate::field::{self, Scaled};
-use crate::form::{Form, Monomial, System, Terms, order};
+use crate::form::{Form, Monomial, System, Terms};
 use crate::lift::{confirm, lift};
 use crate::modular::Residues;
+use crate::work;
 
 const WHAT: &str = "expanding the answer";
 
@@ -32,14 +33,22 @@ pub fn confirm(context: Context, system: &System, blocks: &[Block]) -> Attempt<(
             + field::bits(&form.terms.coefficients)
             + 2.0;
         let operations = operations(context, blocks, form.degree, form.terms.len() as f64)?;
+        let shares = form.terms.by_first_variable(system.variables);
         confirm!(context, WHAT, bits, operations, |ring| {
-            let coefficients = ring.reduce(&form.terms.coefficients)?;
-            let mut terms = coefficients.iter().zip(form.terms.monomials()).filter(|(value, _)| !ring.is_zero(value));
-            let walk = Expansion::new(ring, blocks, index, form.degree)?.walk(false, &mut |value, monomial| {
-                let same = terms.next().is_some_and(|term| *term.0 == value && order(term.1, monomial).is_eq());
-                if same { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            let expansion = Expansion::new(ring, blocks, index, form.degree)?;
+            let same = work::map(&shares, operations, |(first, range)| {
+                let coefficients = ring.reduce(&form.terms.coefficients[range.clone()])?;
+                let mut terms = coefficients.iter().zip(range.clone()).filter(|(value, _)| !ring.is_zero(value));
+                let walk =
+                    expansion.walk(*first..first + 1, false, &mut |value, monomial: &Monomial| match terms.next() {
+                        Some((own, term)) if *own == value && form.terms.monomial(term) == monomial => {
+                            ControlFlow::Continue(())
+                        }
+                        _ => ControlFlow::Break(()),
+                    });
+                Some(walk.is_continue() && terms.next().is_none())
             });
-            Some(walk.is_continue() && terms.next().is_none())
+            Some(same.iter().all(|same| *same == Some(true)))
         })?;
     }
     Ok(())
@@ -57,7 +66,7 @@ pub fn own_forms(context: Context, like: &System, block: &Block) -> Attempt<Syst
         let operations = operations(context, &blocks, *degree, count)?;
         let values = lift!(context, WHAT, operations, |ring| {
             let mut values = Vec::new();
-            let _ = Expansion::new(ring, &blocks, index, *degree)?.walk(true, &mut |value, _| {
+            let _ = Expansion::new(ring, &blocks, index, *degree)?.walk(0..k, true, &mut |value, _: &Monomial| {
                 values.push(value);
                 ControlFlow::Continue(())
             });
@@ -109,7 +118,9 @@ struct Expansion<'a, R: Ring> {
     traces: Vec<Vec<Vec<R::Elem>>>,
 }
 
-type Visit<'a, T> = dyn FnMut(T, &Monomial) -> ControlFlow<()> + 'a;
+trait Visit<T>: FnMut(T, &Monomial) -> ControlFlow<()> {}
+
+impl<T, F: FnMut(T, &Monomial) -> ControlFlow<()>> Visit<T> for F {}
 
 impl<'a, R: Residues> Expansion<'a, R> {
     fn new(ring: &'a R, blocks: &[Block], form: usize, degree: u32) -> Option<Self> {
@@ -130,9 +141,10 @@ impl<'a, R: Residues> Expansion<'a, R> {
         let reciprocals = ring.reduce(&(1..=degree).map(reciprocal).collect::<Vec<_>>())?;
         let mut expansion = Self { ring, degree, blocks: ranges, start, powers: Vec::new(), traces: Vec::new() };
         for linear in matrix::transpose(&rows) {
-            let mut powers = vec![linear];
+            let (mut powers, mut next) = (vec![linear], Vec::new());
             for (e, reciprocal) in reciprocals.iter().enumerate().skip(1) {
-                powers.push(ring.scaled(&expansion.mul(&powers[e - 1], &powers[0]), reciprocal));
+                expansion.mul(&powers[e - 1], &powers[0], &mut next);
+                powers.push(ring.scaled(&next, reciprocal));
             }
             let trace = |power: &Vec<R::Elem>| {
                 let blocks = expansion.blocks.iter().zip(&sums);
@@ -149,23 +161,24 @@ impl<'a, R: Residues> Expansion<'a, R> {
         Some(expansion)
     }
 
-    fn mul(&self, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
-        let mut product = Vec::with_capacity(a.len());
+    #[inline]
+    fn mul(&self, a: &[R::Elem], b: &[R::Elem], product: &mut Vec<R::Elem>) {
+        product.clear();
+        if self.blocks.len() == a.len() {
+            return product.extend(a.iter().zip(b).map(|(x, y)| self.ring.mul(x, y)));
+        }
+        product.extend_from_slice(a);
         for (range, modulus) in &self.blocks {
-            match (&a[range.clone()], &b[range.clone()]) {
-                ([x], [y]) => product.push(self.ring.mul(x, y)),
-                (x, y) => {
-                    let algebra = Quotient::new(self.ring, modulus);
-                    product.extend(algebra.coordinates(algebra.mul(&x.to_vec(), &y.to_vec())));
-                }
+            match (&mut product[range.clone()], &b[range.clone()]) {
+                ([x], [y]) => *x = self.ring.mul(x, y),
+                (x, y) => Product::new(self.ring, modulus).by(y).apply(x),
             }
         }
-        product
     }
 
-    /// Visits the terms in order: all of them if `dense`, else those that are not 0.
-    fn walk(&self, dense: bool, visit: &mut Visit<R::Elem>) -> ControlFlow<()> {
-        self.descend(&self.start, self.degree, &mut Vec::new(), dense, visit)
+    /// Visits the terms with these first variables in order: all of them if `dense`, else those that are not 0.
+    fn walk(&self, firsts: Range<usize>, dense: bool, visit: &mut impl Visit<R::Elem>) -> ControlFlow<()> {
+        self.descend(&self.start, self.degree, firsts, &mut Vec::new(), dense, visit)
     }
 
     /// A level of recursion is reached only after twice the monomials of the one before, so it stays shallow.
@@ -173,12 +186,13 @@ impl<'a, R: Residues> Expansion<'a, R> {
         &self,
         prefix: &[R::Elem],
         left: u32,
+        variables: Range<usize>,
         monomial: &mut Vec<(u32, u32)>,
         dense: bool,
-        visit: &mut Visit<R::Elem>,
+        visit: &mut impl Visit<R::Elem>,
     ) -> ControlFlow<()> {
-        let (first, n) = (monomial.last().map_or(0, |power| power.0 as usize + 1), self.powers.len());
-        for variable in first..n {
+        let (n, mut longer) = (self.powers.len(), Vec::new());
+        for variable in variables {
             let value = self.ring.dot(prefix, &self.traces[variable][left as usize - 1]);
             if dense || !self.ring.is_zero(&value) {
                 monomial.push((variable as u32, left));
@@ -186,12 +200,12 @@ impl<'a, R: Residues> Expansion<'a, R> {
                 monomial.pop();
             }
             for exponent in (1..if variable + 1 < n { left } else { 0 }).rev() {
-                let longer = self.mul(prefix, &self.powers[variable][exponent as usize - 1]);
+                self.mul(prefix, &self.powers[variable][exponent as usize - 1], &mut longer);
                 if !dense && self.ring.all_zero(&longer) {
                     continue;
                 }
                 monomial.push((variable as u32, exponent));
-                self.descend(&longer, left - exponent, monomial, dense, visit)?;
+                self.descend(&longer, left - exponent, variable + 1..n, monomial, dense, visit)?;
                 monomial.pop();
             }
         }

@@ -13,7 +13,7 @@ use super::{Field, Scalar};
 const TRIAL_BOUND: u32 = 1 << 16;
 
 pub fn rational(value: Rational) -> Scalar {
-    if value == 0u32 { Scalar::new() } else { Scalar::from_buf([value]) }
+    if *value.numerator_ref() == 0u32 { Scalar::new() } else { Scalar::from_buf([value]) }
 }
 
 /// The first coordinate, which is the value of a rational element.

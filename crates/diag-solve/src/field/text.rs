@@ -12,14 +12,16 @@ use crate::Error;
 
 /// The spelling of a certificate.
 pub fn number(a: &Scalar) -> Number {
+    if let [x] = &a[..]
+        && let Ok(small) = i64::try_from(x)
+    {
+        return small.to_string();
+    }
     let mut text = String::new();
     for x in a {
         let gap = if text.is_empty() { "" } else { " " };
         // Writing to a string cannot fail.
-        let _ = match i64::try_from(x) {
-            Ok(small) => write!(text, "{gap}{small}"),
-            Err(_) => write!(text, "{gap}{x}"),
-        };
+        let _ = write!(text, "{gap}{x}");
     }
     if text.is_empty() { "0".into() } else { text }
 }

@@ -10,7 +10,7 @@ mod terms;
 use std::borrow::Cow;
 
 pub use substitute::substitute;
-pub use terms::{Monomial, Terms, degree_of, order};
+pub use terms::{Monomial, Terms, degree_of};
 
 use crate::field::Scalar;
 

@@ -56,6 +56,17 @@ impl Terms {
         self.coefficients.iter().zip(self.monomials())
     }
 
+    /// For each of n variables, the tidy terms that start with it. There must be no constant term.
+    pub fn by_first_variable(&self, n: usize) -> Vec<(usize, std::ops::Range<usize>)> {
+        let from = |variable| self.ends.partition_point(|&end| self.first_variable_before(end) < variable);
+        (0..n).map(|variable| (variable, from(variable)..from(variable + 1))).collect()
+    }
+
+    /// The first variable of the term whose powers end here.
+    fn first_variable_before(&self, end: usize) -> usize {
+        self.monomial(self.ends.partition_point(|&earlier| earlier < end))[0].0 as usize
+    }
+
     /// The highest degree of a term.
     pub fn degree(&self) -> u64 {
         self.monomials().map(degree_of).max().unwrap_or(0)

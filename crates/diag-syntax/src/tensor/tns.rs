@@ -24,7 +24,8 @@ pub(crate) fn is_tns(text: &str) -> bool {
             && words.next().is_some_and(|value| Value::parse(value).is_ok())
             && words.try_fold(0, |count, index| index.parse::<u64>().map(|_| count + 1)).is_ok_and(|count| count > 1)
     };
-    let mut start = lines(text).take(2);
+    // A polynomial may be one line of many megabytes.
+    let mut start = lines(text.get(..text.floor_char_boundary(1 << 16)).unwrap_or(text)).take(2);
     start.clone().next().is_some_and(|(_, first)| ["sptensor", "tensor", "ktensor"].contains(&first))
         || (start.clone().count() == 2 && start.all(is_entry))
 }

@@ -123,14 +123,16 @@ impl<'a> Words<'a> {
             && self.known.contains_key(&*canonical(word))
     }
 
-    fn slot(word: &str) -> Option<(u64, usize)> {
-        let key = (word.len() <= 8).then(|| word.bytes().fold(0, |key, byte| key << 8 | u64::from(byte)))?;
+    #[inline]
+    fn slot(word: &[u8]) -> Option<(u64, usize)> {
+        let key =
+            (1..=8).contains(&word.len()).then(|| word.iter().fold(0, |key, &byte| key << 8 | u64::from(byte)))?;
         Some((key, usize::try_from(key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 54).ok()?))
     }
 
     /// The one meaning of a word that was met a moment ago.
     #[inline]
-    pub(super) fn recall(&self, word: &str) -> Option<Meaning> {
+    pub(super) fn recall(&self, word: &[u8]) -> Option<Meaning> {
         let (key, slot) = Self::slot(word)?;
         self.recent.get(slot).filter(|entry| entry.0 == key).and_then(|entry| self.meanings.get(entry.1)).copied()
     }
@@ -146,7 +148,7 @@ impl<'a> Words<'a> {
                 start..self.meanings.len()
             }
         };
-        if let (1, Some((key, slot))) = (range.len(), Self::slot(word))
+        if let (1, Some((key, slot))) = (range.len(), Self::slot(word.as_bytes()))
             && let Some(entry) = self.recent.get_mut(slot)
         {
             *entry = (key, range.start);

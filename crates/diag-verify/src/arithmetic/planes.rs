@@ -87,7 +87,9 @@ impl Planes {
                 let a = plane(a, i, self.width, start - self.start);
                 let b = plane(b, position - i, other.width, start - other.start);
                 // `MOST_PRODUCTS` rules out wrapping.
-                sum = a.iter().zip(b).fold(sum, |sum, (&a, &b)| sum.wrapping_add(i128::from(a) * i128::from(b)));
+                for (&a, &b) in a.iter().zip(b) {
+                    sum = sum.wrapping_add(i128::from(a).wrapping_mul(b.into()));
+                }
             }
             sums.push(sum);
         }

@@ -29,7 +29,11 @@ impl Lexer<'_> {
     #[inline]
     pub(super) fn name(&mut self) -> Result<Token, Error> {
         let stem = self.take(is_word_byte);
-        if !self.is_tex && matches!(self.rest.as_bytes(), [b'*' | b' ' | b'+' | b'-', ..] | [b'^', _, b'*' | b' ', ..])
+        if !self.is_tex
+            && matches!(
+                self.rest.as_bytes(),
+                [b'*' | b' ' | b'+' | b'-', ..] | [b'^', _, b'*' | b' ', ..] | [b'^', _, b'0'..=b'9', ..]
+            )
         {
             return Ok(Token::Word);
         }

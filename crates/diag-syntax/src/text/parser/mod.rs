@@ -13,6 +13,7 @@ use crate::limits;
 use crate::options::Syntax;
 use crate::program::{Offset, Program, Step, narrow};
 
+mod expanded;
 mod product;
 
 use product::Product;
@@ -139,7 +140,7 @@ impl Parser<'_, '_> {
             let token = self.lexer.next()?;
             self.gap = self.lexer.gap;
             self.item = match token {
-                Token::Word => match self.words.recall(self.lexer.word()) {
+                Token::Word => match self.words.recall(self.lexer.word().as_bytes()) {
                     Some(meaning) if !self.lexer.rest().starts_with(['(', '[']) => Item::Word(meaning),
                     _ => self.word()?,
                 },
@@ -250,7 +251,10 @@ impl Parser<'_, '_> {
         match self.item {
             Item::Token(Token::Times) => self.habits.separates = true,
             // The sign belongs to the next factor.
-            Item::Token(Token::Plus | Token::Minus) => return self.finish_term().map(|()| true),
+            Item::Token(Token::Plus | Token::Minus) => {
+                self.finish_term()?;
+                return self.expanded_terms().map(|()| true);
+            }
             Item::Token(Token::Slash) => {
                 let place = self.place(at)?;
                 self.group.product.divide(&mut self.program, place)?;
