@@ -22,6 +22,10 @@ use args::{Command, Invocation};
 use failure::{Failure, Status};
 use terminal::Terminal;
 
+/// A large form is millions of small allocations, and this allocator takes fewer page faults for them.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     let invocation = Invocation::parse();
     let terminal = Terminal::new();

@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Write};
 use serde::Serialize;
 use serde_json::ser::{Formatter, Serializer};
 
-use crate::Certificate;
+use crate::{Answer, Certificate, Form, Generator, Split, Term};
 
 /// Starts a bincode certificate. No UTF-8 text starts with its first byte.
 pub(crate) const MAGIC: &[u8] = b"\x89DIAG\r\n\x1a";
@@ -19,7 +19,10 @@ impl Certificate {
     /// Those of the writer.
     pub fn to_json(&self, writer: impl Write) -> io::Result<()> {
         let mut writer = BufWriter::with_capacity(BUFFER, writer);
-        self.serialize(&mut Serializer::with_formatter(&mut writer, Layout::default()))?;
+        let Certificate { version, field, variables, forms, answer, split } = self;
+        let outlines = forms.iter().map(|form| FormOutline { degree: form.degree, terms: TermsMark }).collect();
+        let outline = Outline { version, field, variables, forms: outlines, answer, split };
+        outline.serialize(&mut Serializer::with_formatter(&mut writer, Layout { forms, ..Layout::default() }))?;
         writer.write_all(b"\n")?;
         writer.flush()
     }
@@ -39,9 +42,71 @@ impl Certificate {
     }
 }
 
+/// A certificate with a mark for the terms of each form. They are most of it, and [`write_terms`] is several times
+/// faster than serde.
+#[derive(Serialize)]
+struct Outline<'a> {
+    version: &'a u32,
+    field: &'a [Generator],
+    variables: &'a [String],
+    forms: Vec<FormOutline>,
+    answer: &'a Answer,
+    split: &'a Option<Split>,
+}
+
+#[derive(Serialize)]
+struct FormOutline {
+    degree: u32,
+    terms: TermsMark,
+}
+
+/// Reaches the formatter as a byte array, which nothing else in a certificate is.
+struct TermsMark;
+
+impl Serialize for TermsMark {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_bytes(&[])
+    }
+}
+
+fn write_terms<W: ?Sized + Write>(writer: &mut W, terms: &[Term]) -> io::Result<()> {
+    #[inline(always)]
+    fn push_number(line: &mut Vec<u8>, value: u32) {
+        match u8::try_from(value) {
+            Ok(value @ ..10) => line.push(b'0' + value),
+            Ok(value @ ..100) => line.extend_from_slice(&[b'0' + value / 10, b'0' + value % 10]),
+            _ => line.extend_from_slice(value.to_string().as_bytes()),
+        }
+    }
+    let mut lines = Vec::from(b"[");
+    for (index, (coefficient, monomial)) in terms.iter().enumerate() {
+        lines.extend_from_slice(&b",\n        ["[usize::from(index == 0)..]);
+        serde_json::to_writer(&mut lines, coefficient)?;
+        lines.extend_from_slice(b", [");
+        for (index, &(variable, exponent)) in monomial.iter().enumerate() {
+            if index > 0 {
+                lines.extend_from_slice(b", ");
+            }
+            lines.push(b'[');
+            push_number(&mut lines, variable);
+            lines.extend_from_slice(b", ");
+            push_number(&mut lines, exponent);
+            lines.push(b']');
+        }
+        lines.extend_from_slice(b"]]");
+        if lines.len() >= BUFFER {
+            writer.write_all(&lines).map(|()| lines.clear())?;
+        }
+    }
+    writer.write_all(&lines)?;
+    writer.write_all(if terms.is_empty() { b"]" } else { b"\n      ]" })
+}
+
 /// Decides from the keys which lists and objects get one line for each item.
 #[derive(Default)]
-struct Layout {
+struct Layout<'a> {
+    /// The forms whose terms are still to be written.
+    forms: &'a [Form],
     /// The open containers that have a line for each item, from the outside in.
     tall: Vec<Tall>,
     /// The number of open containers inside those. They stay on one line.
@@ -57,7 +122,7 @@ struct Tall {
     is_empty: bool,
 }
 
-impl Layout {
+impl Layout<'_> {
     /// The key under which a new container is tall, if it is.
     fn tall_key(&self, is_list: bool) -> Option<String> {
         let parent = self.tall.last();
@@ -132,7 +197,7 @@ impl Layout {
     }
 }
 
-impl Formatter for Layout {
+impl Formatter for Layout<'_> {
     #[inline]
     fn begin_array<W: ?Sized + Write>(&mut self, writer: &mut W) -> io::Result<()> {
         self.open(true);
@@ -171,14 +236,8 @@ impl Formatter for Layout {
         writer.write_all(b"}")
     }
 
-    /// Most numbers are indices and exponents of one or two digits.
-    #[inline(always)]
-    fn write_u32<W: ?Sized + Write>(&mut self, writer: &mut W, value: u32) -> io::Result<()> {
-        match u8::try_from(value) {
-            Ok(value @ ..10) => writer.write_all(&[b'0' + value]),
-            Ok(value @ ..100) => writer.write_all(&[b'0' + value / 10, b'0' + value % 10]),
-            _ => serde_json::ser::CompactFormatter.write_u32(writer, value),
-        }
+    fn write_byte_array<W: ?Sized + Write>(&mut self, writer: &mut W, _: &[u8]) -> io::Result<()> {
+        write_terms(writer, self.forms.split_off_first().map_or(&[], |form| &form.terms))
     }
 
     #[inline]

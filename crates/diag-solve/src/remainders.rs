@@ -13,7 +13,7 @@ use crate::field::{Field, Scaled};
 
 /// A residue counts as a small number if this many bits are to spare. Chance then misleads once in 2²³
 /// times, and the exact confirmation of every answer catches that.
-const SPARE_BITS: u64 = 24;
+pub const SPARE_BITS: u64 = 24;
 
 /// What reconstruction needs to know of one set of primes.
 pub struct Remainders {

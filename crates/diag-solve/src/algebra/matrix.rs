@@ -137,7 +137,7 @@ impl<T: Clone> Lu<T> {
     /// `None` if the matrix is singular.
     pub fn new<R: Ring<Elem = T>>(ring: &R, mut a: Vec<Vec<T>>) -> Option<Self> {
         let n = a.len();
-        let (mut lower, mut columns) = (vec![Vec::new(); n], vec![Vec::new(); n]);
+        let [mut lower, mut columns]: [Vec<Vec<T>>; 2] = [(); 2].map(|()| (0..n).map(Vec::with_capacity).collect());
         let (mut order, mut upper, mut pivot_inverses) = (Vec::from_iter(0..n), Vec::new(), Vec::new());
         let mut determinant = ring.one();
         for k in 0..n {

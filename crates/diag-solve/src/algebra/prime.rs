@@ -69,10 +69,15 @@ impl Fp {
     /// (start + Σ aᵢ·bᵢ) mod p, for a sum below 2¹²⁸.
     #[inline(always)]
     fn sum_of_products(&self, start: u128, a: &[u64], b: &[u64]) -> u64 {
-        let (mut sum, length) = (start, a.len().min(b.len()));
-        for i in 0..length {
-            sum = sum.wrapping_add(u128::from(a[i]).wrapping_mul(b[i].into()));
+        let length = a.len().min(b.len());
+        let ((a, last_a), (b, last_b)) = (a[..length].as_chunks::<2>(), b[..length].as_chunks::<2>());
+        let step = |sum: u128, a: u64, b: u64| sum.wrapping_add(u128::from(a).wrapping_mul(b.into()));
+        // Two sums, so that a product need not wait for the carry of the one before.
+        let (mut sum, mut other) = (start, last_a.iter().zip(last_b).fold(0, |sum, (&a, &b)| step(sum, a, b)));
+        for (a, b) in a.iter().zip(b) {
+            (sum, other) = (step(sum, a[0], b[0]), step(other, a[1], b[1]));
         }
+        let sum = sum.wrapping_add(other);
         let high = (sum >> 64) as u64;
         self.push_limb(if high < self.p { high } else { self.push_limb(0, high) }, sum as u64)
     }

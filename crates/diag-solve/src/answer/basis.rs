@@ -9,6 +9,7 @@ use crate::error::{Attempt, OrRetry};
 use crate::field::{self, Scalar, Scaled};
 use crate::lift::{confirm, lift};
 use crate::modular::{Residues, modulo};
+use crate::remainders::SPARE_BITS;
 use crate::work;
 
 const WHAT: &str = "inverting the change of variables";
@@ -53,9 +54,20 @@ impl Basis {
             };
             Some([vec![scale.clone()]].into_iter().chain(square.inverse_columns(ring).into_iter().map(row)).collect())
         })?;
-        let scale = field::constant(&inverse.remove(0).values()[0]).clone();
+        // Modulo its primes, each row times P is 0 off the diagonal. Where such a product is shorter than their
+        // modulus it is exactly 0, and only the diagonal is left to confirm.
+        let is_short = field::height(rows.iter().flatten()) + 3.0 <= SPARE_BITS as f64;
+        let scale = inverse.remove(0).values().remove(0);
+        let is_right = |(row, &pivot): (&Scaled, &usize)| {
+            row.denominator == 1u32 && field.dot(&row.entries, &columns[pivot]) == scale
+        };
+        let is_confirmed = integral && is_short && inverse.iter().zip(&pivots).all(is_right);
+        let scale = field::constant(&scale).clone();
         (scale != 0u32).or_retry()?;
         let basis = Self { pivots, inverse: work::map(&inverse, operations, |row| row.clone().divided(&scale)) };
+        if is_confirmed {
+            return Ok(basis);
+        }
 
         let largest = basis
             .inverse

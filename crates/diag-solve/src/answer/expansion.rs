@@ -9,7 +9,7 @@ use super::blocks::Block;
 use crate::algebra::quotient::{Product, Quotient};
 use crate::algebra::{Ring, matrix, poly};
 use crate::context::Context;
-use crate::error::Attempt;
+use crate::error::{Attempt, OrRetry};
 use crate::field::{self, Scaled};
 use crate::form::{Form, Monomial, System, Terms};
 use crate::lift::{confirm, lift};
@@ -21,6 +21,12 @@ const WHAT: &str = "expanding the answer";
 /// Confirms that each form is the sum of the blocks with its weights.
 pub fn confirm(context: Context, system: &System, blocks: &[Block]) -> Attempt<()> {
     for (index, form) in system.forms.iter().enumerate() {
+        let operations = operations(context, blocks, form.degree, form.terms.len() as f64)?;
+        context.work.allow_more(WHAT, operations)?;
+        if let Some(is_sum) = super::small_expansion::is_sum(form, index, blocks, operations) {
+            is_sum.or_retry()?;
+            continue;
+        }
         let d = f64::from(form.degree);
         let k = blocks.iter().map(Block::size).max().unwrap_or(1) as f64;
         // A coefficient is a product of c and d linear forms, then a trace of powers of θ up to `reductions`.
@@ -32,7 +38,6 @@ pub fn confirm(context: Context, system: &System, blocks: &[Block]) -> Attempt<(
             + k.log2()
             + field::bits(&form.terms.coefficients)
             + 2.0;
-        let operations = operations(context, blocks, form.degree, form.terms.len() as f64)?;
         let shares = form.terms.by_first_variable(system.variables);
         confirm!(context, WHAT, bits, operations, |ring| {
             let expansion = Expansion::new(ring, blocks, index, form.degree)?;

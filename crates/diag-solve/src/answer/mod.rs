@@ -6,6 +6,7 @@ pub mod encode;
 pub mod expansion;
 pub mod properties;
 mod real;
+mod small_expansion;
 pub mod witness;
 
 use basis::Basis;

@@ -47,8 +47,16 @@ impl Witness {
             Obstruction::Commutator(v) => (field.ints(v), None),
             Obstruction::Kernel(free) => (vec![field.zero(); n], Some(*free)),
         };
+        // Every prime reduces all entries, which is far quicker from machine integers.
+        let word = |x: &Scalar| i64::try_from(field::constant(x)).ok().filter(|_| x.len() <= 1);
+        let words = |slice: &Matrix<Field>| slice.iter().map(|row| row.iter().map(word).collect()).collect();
+        let words: Vec<Option<Vec<Vec<i64>>>> = exact.iter().map(words).collect();
         let lifted = lift!(context, WHAT, (n * n * (n / 3 + 30)) as f64, |ring| {
-            let (a, b, c) = (ring.reduce_rows(&exact[0])?, ring.reduce_rows(&exact[1])?, ring.reduce_rows(&exact[2])?);
+            let [a, b, c] = [0, 1, 2].map(|i| match &words[i] {
+                Some(rows) => Some(rows.iter().map(|row| row.iter().map(|&x| ring.int(x)).collect()).collect()),
+                None => ring.reduce_rows(&exact[i]),
+            });
+            let (a, b, c) = (a?, b?, c?);
             let square = Lu::new(ring, matrix::principal(&a, pivots))?;
             let solve = |w: &[_]| matrix::spread(ring, square.solve(ring, &matrix::select(w, pivots)), pivots, n);
             let v = ring.reduce(&v)?;

@@ -68,8 +68,11 @@ impl Machine<'_> {
             Op::Term { negative, digits, powers } => {
                 expand::check_degree(super::degree_of(powers) as f64)?;
                 self.stack.push(self.terms.len());
-                let value = Integer::from_sign_and_abs(!negative, natural(digits)?);
-                self.terms.push(field::rational(value.into()), powers.iter().copied());
+                let value = match digits.parse::<i64>() {
+                    Ok(small) => Rational::from(if negative { -small } else { small }),
+                    Err(_) => Integer::from_sign_and_abs(!negative, natural(digits)?).into(),
+                };
+                self.terms.push(field::rational(value), powers.iter().copied());
                 return Ok(());
             }
             Op::Sum(count) => {
@@ -115,7 +118,9 @@ impl Machine<'_> {
 
     fn pop(&mut self) -> Terms {
         let value = self.terms.split_off(self.stack.pop().unwrap_or(0));
-        self.held = (self.held - self.bytes(&value)).max(0.0);
+        if self.held > 0.0 {
+            self.held = (self.held - self.bytes(&value)).max(0.0);
+        }
         value.tidy(self.context.field)
     }
 

@@ -91,13 +91,18 @@ impl System {
         let (mut parents, mut used) = (Vec::from_iter(0..self.variables), vec![false; self.variables]);
         // A linear form is one power, however its terms lie.
         let mut anchor = None;
+        let (is_linear, mut links) = (self.degree() == 1, 0);
         for monomial in self.monomials() {
-            anchor = anchor.filter(|_| self.degree() == 1);
+            anchor = anchor.filter(|_| is_linear);
             for &(variable, _) in monomial {
                 let variable = variable as usize;
                 used[variable] = true;
                 let (a, b) = (root(&mut parents, *anchor.get_or_insert(variable)), root(&mut parents, variable));
                 parents[a.max(b)] = a.min(b);
+                links += usize::from(a != b);
+            }
+            if links + 1 == self.variables {
+                break;
             }
         }
         let (mut groups, mut group_of): (Vec<Vec<usize>>, _) = (Vec::new(), vec![0; self.variables]);

@@ -163,11 +163,14 @@ fn adjoin_named(tower: &mut Tower, work: &Work, name: &str, terms: &Terms) -> Re
 }
 
 fn homogeneous(tower: &Tower, input: &Input, mut terms: Terms) -> Result<Form, String> {
-    let degree = terms.degree();
+    let (lowest, degree) =
+        terms.monomials().map(degree_of).fold((u64::MAX, 0), |(low, high), own| (low.min(own), high.max(own)));
     if degree == 0 && terms.len() > 0 {
         return Err("the input is a nonzero constant, and a form needs a variable".into());
     }
-    let Some(low) = terms.monomials().position(|monomial| degree_of(monomial) < degree) else {
+    let Some(low) =
+        (lowest < degree).then(|| terms.monomials().position(|monomial| degree_of(monomial) < degree)).flatten()
+    else {
         return Ok(Form { degree: degree as u32, terms });
     };
     let Some(variable) = input.homogenizer() else {

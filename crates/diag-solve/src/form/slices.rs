@@ -50,6 +50,12 @@ impl Slice {
         self.points.iter().skip(form).step_by(system.forms.len())
     }
 
+    /// The slice at the signs of its points.
+    pub fn signs(mut self) -> Self {
+        self.points.iter_mut().flatten().for_each(|x| *x = x.signum());
+        self
+    }
+
     /// The slice with its points set to 0 outside the marked variables.
     pub fn within(mut self, support: &[bool]) -> Self {
         let entries = self.points.iter_mut().flat_map(|point| point.iter_mut().zip(support));
@@ -181,7 +187,8 @@ fn scaled_hessian<R: Ring>(
     let has_zeros = point.contains(&0);
     let is_zero = |variable: u32| u32::from(has_zeros && point[variable as usize] == 0);
     for (value, monomial) in values(ring, form, coefficients, point).zip(form.terms.monomials()) {
-        let zeros: u32 = monomial.iter().map(|&(variable, exponent)| exponent * is_zero(variable)).sum();
+        let zeros: u32 =
+            if has_zeros { monomial.iter().map(|&(variable, exponent)| exponent * is_zero(variable)).sum() } else { 0 };
         let weight = |beta: &[i32]| monomial.iter().map(|&(v, e)| i64::from(e) * i64::from(beta[v as usize])).sum();
         let weighted = beta.map(|beta| ring.mul(&value, &ring.int(weight(beta))));
         for (place, &(i, e)) in monomial.iter().enumerate() {

@@ -44,12 +44,13 @@ impl Terms {
         index.checked_sub(1).map_or(0, |before| self.ends[before])
     }
 
+    #[inline]
     pub fn monomial(&self, index: usize) -> &Monomial {
         &self.powers[self.start(index)..self.ends[index]]
     }
 
     pub fn monomials(&self) -> impl Iterator<Item = &Monomial> + Clone {
-        (0..self.len()).map(|index| self.monomial(index))
+        self.ends.iter().scan(0, |start, &end| Some(&self.powers[std::mem::replace(start, end)..end]))
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (&Scalar, &Monomial)> {
@@ -78,6 +79,7 @@ impl Terms {
     }
 
     /// Appends a term, unless it is 0.
+    #[inline]
     pub fn push(&mut self, coefficient: Scalar, powers: impl IntoIterator<Item = (u32, u32)>) {
         if !coefficient.is_empty() {
             self.coefficients.push(coefficient);

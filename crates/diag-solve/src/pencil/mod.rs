@@ -20,6 +20,8 @@ use crate::modular::{Modular, Residues, modulo};
 use crate::work;
 use spectrum::{Eigenproblem, Spectrum};
 
+const MANY_VARIABLES: usize = 32;
+
 /// The confirmed answer for forms of degree 3 or more, and the variables that the answer is in.
 pub fn solve(context: Context, tower: &Tower, system: &System) -> Result<(Answer, Option<Vec<usize>>), Error> {
     let context = context.about(system);
@@ -49,8 +51,11 @@ fn attempt(context: Context, tower: &Tower, system: &System) -> Attempt<Answer> 
     let problem = Eigenproblem { system, pencil: &choice.pencil, pivots: &pivots, start: &choice.vector };
     let blocks = match finding {
         Finding::Obstruction(obstruction) => {
-            let witness =
-                work.time("witness", || Witness::pencil(context, system, choice.slices(), &pivots, &obstruction))?;
+            let from =
+                |slices| work.time("witness", || Witness::pencil(context, system, slices, &pivots, &obstruction));
+            // Points of signs give shorter numbers, and with many variables they are nearly always generic enough.
+            let signs = (n >= MANY_VARIABLES && pivots.len() == n).then(|| from(choice.slices().map(Slice::signs)));
+            let witness = signs.and_then(Result::ok).map_or_else(|| from(choice.slices()), Ok)?;
             return Ok(Answer::No(Box::new(witness)));
         }
         Finding::RepeatedRoot => {

@@ -93,6 +93,11 @@ impl Vector {
 
     /// The first index at which two vectors differ.
     pub(crate) fn difference(&self, ring: &Ring, other: &Self) -> Result<Option<usize>> {
+        let is_same = |pair: (&(usize, Number), &(usize, Number))| matches!(pair, ((i, Number::Small(a)), (j, Number::Small(b))) if (i, a) == (j, b));
+        let is_alike = self.denominator == other.denominator && self.numerators.len() == other.numerators.len();
+        if is_alike && self.numerators.iter().zip(&other.numerators).all(is_same) {
+            return Ok(None);
+        }
         for index in ring.union([self, other].map(Self::indices), usize::MAX)? {
             if !ring.equal(&self.get(ring, index)?, &other.get(ring, index)?)? {
                 return Ok(Some(index));

@@ -72,6 +72,6 @@ impl Hasher for IndexHasher {
     }
 
     fn finish(&self) -> u64 {
-        self.0
+        (self.0 ^ self.0 >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15)
     }
 }

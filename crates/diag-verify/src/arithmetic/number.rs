@@ -74,6 +74,7 @@ impl Number {
     }
 
     /// The length of the longest integer in it.
+    #[inline]
     pub(crate) fn bits(&self) -> usize {
         size(match self {
             Self::Small(value) => u64::from(128 - value.unsigned_abs().leading_zeros()),

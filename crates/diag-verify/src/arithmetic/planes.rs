@@ -5,7 +5,7 @@
 use num_bigint::{BigInt, Sign};
 
 use crate::arithmetic::number::{Number, Ring};
-use crate::error::{Result, at, at_mut};
+use crate::error::{Result, at_mut};
 use crate::meter::Lease;
 
 const LIMB_BYTES: usize = 7;
@@ -80,32 +80,33 @@ impl Planes {
     /// The dot product of the planes `a` of one coordinate with the planes `b` of one of `other`.
     fn integer_dot(&self, ring: &Ring, a: &[i64], other: &Self, b: &[i64]) -> Result<Number> {
         let start = self.start.max(other.start);
-        let mut sums = Vec::with_capacity(self.depth + other.depth);
+        let sum_at = |position: usize| {
+            let pairs = (position + 1).saturating_sub(other.depth)..self.depth.min(position + 1);
+            let a = |i| plane(a, i, self.width, start - self.start);
+            pairs.map(|i| plane_dot(a(i), plane(b, position - i, other.width, start - other.start))).sum::<i128>()
+        };
+        if self.depth + other.depth == 2 {
+            return Ok(Number::Small(sum_at(0)));
+        }
+        let (mut bytes, mut carry) = (Vec::with_capacity(LIMB_BYTES * (self.depth + other.depth) + 16), 0i128);
         for position in 0..self.depth + other.depth - 1 {
-            let mut sum = 0i128;
-            for i in (position + 1).saturating_sub(other.depth)..self.depth.min(position + 1) {
-                let a = plane(a, i, self.width, start - self.start);
-                let b = plane(b, position - i, other.width, start - other.start);
-                // `MOST_PRODUCTS` rules out wrapping.
-                for (&a, &b) in a.iter().zip(b) {
-                    sum = sum.wrapping_add(i128::from(a).wrapping_mul(b.into()));
-                }
-            }
-            sums.push(sum);
-        }
-        let horner = |high: i128, low: &i128| high.checked_mul(1 << LIMB_BITS)?.checked_add(*low);
-        if let Some(small) = sums.iter().rev().try_fold(0, horner) {
-            return Ok(Number::Small(small));
-        }
-        let (mut bytes, mut carry) = (Vec::with_capacity(LIMB_BYTES * sums.len() + 16), 0i128);
-        for position in 0..sums.len() {
-            carry += at(&sums, position)?;
-            bytes.extend(carry.to_le_bytes().into_iter().take(LIMB_BYTES));
+            carry += sum_at(position);
+            bytes.extend_from_slice(carry.to_le_bytes().get(..LIMB_BYTES).unwrap_or_default());
             carry >>= LIMB_BITS;
         }
-        bytes.extend(carry.to_le_bytes());
+        bytes.extend_from_slice(&carry.to_le_bytes());
         ring.integer(BigInt::from_signed_bytes_le(&bytes))
     }
+}
+
+/// `MOST_PRODUCTS` rules out wrapping. With two sums, a product need not wait for the carry of the one before.
+#[inline]
+fn plane_dot(a: &[i64], b: &[i64]) -> i128 {
+    let step = |sum: i128, a: i64, b: i64| sum.wrapping_add(i128::from(a).wrapping_mul(b.into()));
+    let pairs = a.as_chunks().0.iter().zip(b.as_chunks().0);
+    let whole = 2 * pairs.len();
+    let (even, odd) = pairs.fold((0, 0), |(even, odd), (&[a0, a1], &[b0, b1])| (step(even, a0, b0), step(odd, a1, b1)));
+    a.get(whole).zip(b.get(whole)).map_or(even, |(&a, &b)| step(even, a, b)).wrapping_add(odd)
 }
 
 /// One plane, without its first `skip` entries.

@@ -59,14 +59,14 @@ impl Basis {
     pub(crate) fn central_runs(&self, ring: &Ring, center: &Center, runs: Vec<Range<usize>>) -> Result<CentralRuns> {
         let labels =
             runs.iter().enumerate().flat_map(|(i, run)| run.clone().map(move |j| vec![(j, Number::count(i + 1))]));
-        center.check(ring, &self.conjugate(ring, labels.collect())?).within("the idempotents")?;
+        self.check_central(ring, center, labels.collect()).within("the idempotents")?;
         Ok(CentralRuns(runs))
     }
 
-    /// P⁻¹·Z·P, for the first rows of Z. The others are 0.
-    pub(crate) fn conjugate(&self, ring: &Ring, mut rows: Vec<Entries>) -> Result<Matrix> {
+    /// Checks that P⁻¹·Z·P is in the center, for the first rows of Z. The others are 0.
+    pub(crate) fn check_central(&self, ring: &Ring, center: &Center, mut rows: Vec<Entries>) -> Result {
         rows.resize(self.p.width, Vec::new());
-        self.p_inverse.mul(ring, &Matrix::from_entries(ring, self.p.width, rows)?.mul(ring, &self.p)?)
+        center.check_conjugate(ring, &self.p_inverse, &Matrix::from_entries(ring, self.p.width, rows)?, &self.p)
     }
 
     /// The variables in a run of rows.

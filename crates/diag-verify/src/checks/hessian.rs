@@ -6,6 +6,7 @@ use crate::arithmetic::matrix::{ENTRY_BYTES, Matrix, Vector};
 use crate::arithmetic::monomial::{Map, Monomial, describe, multiply};
 use crate::arithmetic::number::{Number, ONE, Ring, ZERO};
 use crate::checks::form::Form;
+use crate::checks::rebase::rebase;
 use crate::error::{Result, Within, at, at_mut, size};
 use crate::meter::Lease;
 use crate::read::increasing;
@@ -118,11 +119,11 @@ impl<'a> Gradient<'a> {
         Ok(Self { form, rows, row_of, term_rows, _memory: memory })
     }
 
-    /// Checks that H·X is symmetric.
+    /// Checks that H·X is symmetric, given `rows` and `x` whose product is the gradient times X.
     ///
     /// Let g_c be the gradient times column c of X, so that (H·X)ᵢ꜀ = ∂ᵢg_c. That is symmetric if and only if for
     /// each monomial x^α of degree d, the coefficient of x^α/x_c in g_c, over α_c, is the same for all c in α.
-    pub(crate) fn check_central(&self, ring: &Ring, x: &Matrix, names: &[String]) -> Result {
+    fn check_central(&self, ring: &Ring, rows: &[Vector], x: &Matrix, names: &[String]) -> Result {
         // Any multiple of X will do, and one without denominators is fastest.
         let mut entries = Vec::new();
         for (c, column) in x.transpose(ring)?.rows.iter().enumerate() {
@@ -135,15 +136,19 @@ impl<'a> Gradient<'a> {
         }
         let columns = Matrix::from_entries(ring, x.width, columns)?.rows;
         let coefficient = |row: Option<&usize>, c: u32| match row {
-            Some(&row) => at(&self.rows, row)?.dot(ring, at(&columns, size(c))?),
+            Some(&row) => at(rows, row)?.dot(ring, at(&columns, size(c))?),
             None => Ok(ZERO),
         };
         let compare = |monomial: &Monomial, next: &mut dyn FnMut(u32) -> Result<Number>| {
             let Some((&(i, a), others)) = monomial.split_first() else { return Ok(()) };
             let first = next(i)?;
             for &(j, b) in others {
-                let (other, a, b) = (next(j)?, Number::Small(a.into()), Number::Small(b.into()));
-                let is_symmetric = ring.equal(&ring.mul(&first, &b)?, &ring.mul(&other, &a)?)?;
+                let (other, times) = (next(j)?, |x, factor: u32| ring.mul(x, &Number::Small(factor.into())));
+                let is_symmetric = if a == b {
+                    ring.equal(&first, &other)?
+                } else {
+                    ring.equal(&times(&first, b)?, &times(&other, a)?)?
+                };
                 ensure!(
                     is_symmetric,
                     "H*X is not symmetric at ({i}, {j}), from the monomial {}",
@@ -159,9 +164,8 @@ impl<'a> Gradient<'a> {
         // Any other monomial matters only if it has a nonzero coefficient in some g_c.
         let (mut monomial, mut quotient) = (Vec::new(), Vec::new());
         for (lower, row) in &self.row_of {
-            let vector = at(&self.rows, *row)?;
-            let mut present = vector.indices().peekable();
-            for c in x.reach(ring, vector)? {
+            let mut present = at(&self.rows, *row)?.indices().peekable();
+            for c in x.reach(ring, at(rows, *row)?)? {
                 while present.next_if(|&j| j < c).is_some() {}
                 let c = u32::try_from(c).unwrap_or(u32::MAX);
                 if present.peek() != Some(&size(c)) && !coefficient(Some(row), c)?.is_zero() {
@@ -191,8 +195,19 @@ impl<'a> Center<'a> {
 
     /// Checks that H·X is symmetric for each form. Then so is H·q(X) for every polynomial q.
     pub(crate) fn check(&self, ring: &Ring, x: &Matrix) -> Result {
-        let check =
-            |(j, gradient): (usize, &Gradient)| gradient.check_central(ring, x, self.names).within_item("form", j);
-        self.gradients.iter().enumerate().try_for_each(check)
+        let mut gradients = self.gradients.iter().enumerate();
+        gradients.try_for_each(|(j, own)| own.check_central(ring, &own.rows, x, self.names).within_item("form", j))
+    }
+
+    /// The same for X = P⁻¹·Z·P.
+    pub(crate) fn check_conjugate(&self, ring: &Ring, p_inverse: &Matrix, z: &Matrix, p: &Matrix) -> Result {
+        let zp = z.mul(ring, p)?;
+        for (j, own) in self.gradients.iter().enumerate() {
+            match rebase(ring, &own.rows, p, p_inverse)? {
+                Some(rows) => own.check_central(ring, &rows, &zp, self.names).within_item("form", j)?,
+                None => return self.check(ring, &p_inverse.mul(ring, &zp)?),
+            }
+        }
+        Ok(())
     }
 }

@@ -8,6 +8,7 @@ mod hessian;
 mod no;
 mod places;
 mod properties;
+mod rebase;
 mod split;
 mod yes;
 

@@ -99,7 +99,7 @@ pub(crate) fn center(
     }
     let runs = basis.central_runs(ring, center, blocks.iter().map(|block| block.rows.clone()).collect())?;
     for layer in layers {
-        center.check(ring, &basis.conjugate(ring, layer)?).within("`center_basis`")?;
+        basis.check_central(ring, center, layer).within("`center_basis`")?;
     }
     Ok(runs)
 }

@@ -1,0 +1,48 @@
+//! A fast path for the check `center`, where P is short and P⁻¹ is long.
+//!
+//! A gradient G times P⁻¹·Z·P is Y·Z·P for Y = G·P⁻¹, and Y often has short integer entries. They are guessed modulo a
+//! prime, and used only once Y·P = G has been checked exactly.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::ToPrimitive;
+
+use crate::arithmetic::integer::words;
+use crate::arithmetic::matrix::{Matrix, Vector};
+use crate::arithmetic::number::{Number, Ring};
+use crate::error::Result;
+
+/// The largest prime below 2⁵⁵, so that a residue is one limb.
+const PRIME: i128 = (1 << 55) - 55;
+
+/// With shorter denominators, one product with P⁻¹ costs less than three short ones.
+const FEWEST_WORDS: usize = 4;
+
+/// Each row times P⁻¹, if all guesses are right.
+pub(crate) fn rebase(ring: &Ring, rows: &[Vector], p: &Matrix, p_inverse: &Matrix) -> Result<Option<Vec<Vector>>> {
+    if ring.degree() > 1 || p_inverse.rows.iter().all(|row| words(&row.denominator) < FEWEST_WORDS) {
+        return Ok(None);
+    }
+    let (prime, mut reduced) = (BigInt::from(PRIME), Vec::new());
+    for row in &p_inverse.rows {
+        let scale = ring.meter.divide(&row.denominator, &prime)?.1.modinv(&prime).unwrap_or_default();
+        let residue = |x: &Number| {
+            let product = ring.meter.multiply(&x.rational().unwrap_or_default(), &scale)?;
+            Ok(Number::Small(product.mod_floor(&prime).to_i128().unwrap_or(0)))
+        };
+        reduced.push(row.numerators.iter().map(|(j, x)| Ok((*j, residue(x)?))).collect::<Result<_>>()?);
+    }
+    let (reduced, mut rebased) = (Matrix::from_entries(ring, p.width, reduced)?, Vec::new());
+    for row in rows {
+        let balanced = |(j, x): &(usize, Number)| match x {
+            Number::Small(x) => Some((*j, Number::Small((x.rem_euclid(PRIME) + PRIME / 2) % PRIME - PRIME / 2))),
+            Number::Large(_) => None,
+        };
+        let guess = Vector::new(ring, reduced.after(ring, row)?.numerators.iter().filter_map(balanced).collect())?;
+        if p.after(ring, &guess)?.difference(ring, row)?.is_some() {
+            return Ok(None);
+        }
+        rebased.push(guess);
+    }
+    Ok(Some(rebased))
+}
