@@ -9,7 +9,9 @@ use diag_verify::Verified;
 /// The forms with `;` between them, their essential variables if they are diagonalizable, and their properties as
 /// `y`, `n` or `?`: over the base field, over R, orthogonal, unitary, unit weights. Then the dimension of the center
 /// and the summands over C. The name `w` is a cube root of unity.
-const FORMS: [(&str, Option<usize>, &str, usize, &[usize]); 26] = [
+type Truth = (&'static str, Option<usize>, &'static str, usize, &'static [usize]);
+
+const FORMS: [Truth; 26] = [
     ("(x + y)^3 + 8*(x - y)^3", Some(2), "yyyyy", 2, &[1, 1]),
     ("(x + y)^3 + 2*y^3 - (y + z)^3", Some(3), "yynnn", 3, &[1, 1, 1]),
     ("2*x^3 + 0*y^3", Some(1), "yyyyn", 1, &[1]),
@@ -49,7 +51,7 @@ pub struct Known {
 
 /// Each form without a direct sum, and from degree 3 on also with one.
 pub static KNOWN: LazyLock<Vec<Known>> = LazyLock::new(|| {
-    let known = |&(text, essential_variables, properties, center_dimension, summands): &(&str, _, _, _, _), split| {
+    let known = |&(text, essential_variables, properties, center_dimension, summands): &Truth, split| {
         let mut reading = diag_syntax::Options::default();
         reading.named.extend(text.contains('w').then(|| "w: w^2+w+1".to_owned()));
         let read = |form: &str| diag_syntax::read(form.as_bytes(), None, &reading).unwrap();

@@ -9,6 +9,7 @@ mod destination;
 mod emit;
 mod failure;
 mod manuals;
+mod memory;
 mod plan;
 mod render;
 mod report;
@@ -22,11 +23,8 @@ use args::{Command, Invocation};
 use failure::{Failure, Status};
 use terminal::Terminal;
 
-/// A large form is millions of small allocations, and this allocator takes fewer page faults for them.
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 fn main() -> ExitCode {
+    memory::start_small();
     let invocation = Invocation::parse();
     let terminal = Terminal::new();
     let status = run(&invocation, &terminal).unwrap_or_else(|failure| {

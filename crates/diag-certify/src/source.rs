@@ -48,6 +48,7 @@ impl Source {
             Source::Stdin => diag_syntax::load(io::stdin().lock(), None),
             Source::File(path) => {
                 let (file, size) = open(path).map_err(|error| unreadable(path, &error))?;
+                crate::memory::expect_input(size.unwrap_or(0));
                 diag_syntax::load(file, size)
             }
         };

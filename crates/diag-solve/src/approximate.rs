@@ -55,6 +55,15 @@ fn parse(tower: &Tower, vector: &Vector) -> Result<(Vec<(usize, Scalar)>, Scalar
 /// # Ok::<(), diag_solve::Error>(())
 /// ```
 pub fn approximate(certificate: &Certificate) -> Result<Approximation, Error> {
+    approximate_blocks(certificate, true)
+}
+
+/// As [`approximate`], but faster: each power has only its root.
+pub fn approximate_roots(certificate: &Certificate) -> Result<Approximation, Error> {
+    approximate_blocks(certificate, false)
+}
+
+fn approximate_blocks(certificate: &Certificate, in_full: bool) -> Result<Approximation, Error> {
     let (tower, work) = (Tower::decode(&certificate.field)?, Work::new(limits::WORK));
     let theta = [tower.field.zero(), tower.field.one()];
     let mut finder = RootFinder::new(&tower, &theta);
@@ -70,8 +79,21 @@ pub fn approximate(certificate: &Certificate) -> Result<Approximation, Error> {
     }
     let degrees: Vec<_> = certificate.forms.iter().map(|form| i64::from(form.degree.max(1))).collect();
     let estimate = decomposition.p.iter().map(|row| 500.0 * row.entries.len() as f64).sum();
-    let blocks = work::map(&jobs, estimate, |&(block, rows)| powers(&tower, &work, &degrees, block, rows));
+    let blocks = work::map(&jobs, estimate, |&(block, rows)| {
+        if in_full { powers(&tower, &work, &degrees, block, rows) } else { roots(&tower, &work, block) }
+    });
     Ok(Approximation { generators, blocks: blocks.into_iter().collect::<Result<_, _>>()? })
+}
+
+fn roots(tower: &Tower, work: &Work, block: &Block) -> Result<Vec<Power>, Error> {
+    let modulus = tower.parse_all(&block.polynomial)?;
+    let mut finder = RootFinder::new(tower, &modulus);
+    (0..2).try_for_each(|_| finder.refine(work))?;
+    Ok(finder
+        .roots
+        .iter()
+        .map(|root| Power { root: root.doubles(), coefficients: Vec::new(), form: Vec::new() })
+        .collect())
 }
 
 fn powers(tower: &Tower, work: &Work, degrees: &[i64], block: &Block, rows: &[Vector]) -> Result<Vec<Power>, Error> {

@@ -13,6 +13,7 @@
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
+#![allow(clippy::clone_on_copy, reason = "the body of `lift!` is compiled for rings with and without `Copy`")]
 
 mod algebra;
 mod answer;
@@ -31,7 +32,7 @@ mod remainders;
 pub mod steps;
 mod work;
 
-pub use approximate::{Approximation, Power, approximate, multiply_out};
+pub use approximate::{Approximation, Power, approximate, approximate_roots, multiply_out};
 pub use certify::{Method, Options, Outcome, certify};
 pub use error::Error;
 pub use form::problem::Problem;

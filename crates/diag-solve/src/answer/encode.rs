@@ -183,10 +183,13 @@ fn block(context: Context, block: &Block) -> Result<format::Block, Error> {
     // The polynomial is irreducible, so any nonzero weight is a unit.
     let index =
         block.weights.iter().position(|weight| !weight.is_empty()).ok_or(Error::GaveUp("finding the weights"))?;
-    weight_inverses[index] = field::numbers(&invert(context, &block.modulus, &block.weights[index])?);
+    let of_weight = || invert(context, &block.modulus, &block.weights[index]);
+    let estimate = 100.0 * (block.size() as f64).powi(3);
+    let (of_weight, of_derivative) = work::join(estimate, of_weight, || derivative_inverse(context, &block.modulus));
+    weight_inverses[index] = field::numbers(&of_weight?);
     Ok(format::Block {
         polynomial: field::numbers(&block.modulus),
-        derivative_inverse: derivative_inverse(context, &block.modulus)?,
+        derivative_inverse: of_derivative?,
         weights: block.weights.iter().map(|weight| field::numbers(weight)).collect(),
         weight_inverses,
     })

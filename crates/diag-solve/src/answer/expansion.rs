@@ -181,6 +181,20 @@ impl<'a, R: Residues> Expansion<'a, R> {
         }
     }
 
+    /// Multiplication by an element as a matrix: for each coordinate, the start of its block and its row there.
+    fn table(&self, a: &[R::Elem]) -> Vec<(usize, Vec<R::Elem>)> {
+        let rows = |(range, modulus): &(Range<usize>, Vec<R::Elem>)| {
+            let times_theta = |x: &[R::Elem]| {
+                let mut shifted = [&[self.ring.zero()], &x[..x.len() - 1]].concat();
+                self.ring.add_scaled(&mut shifted, &self.ring.neg(&x[x.len() - 1]), modulus);
+                shifted
+            };
+            let (start, columns) = (range.start, matrix::krylov(a[range.clone()].to_vec(), range.len(), times_theta));
+            matrix::transpose(&columns).into_iter().map(move |row| (start, row))
+        };
+        self.blocks.iter().flat_map(rows).collect()
+    }
+
     /// Visits the terms with these first variables in order: all of them if `dense`, else those that are not 0.
     fn walk(&self, firsts: Range<usize>, dense: bool, visit: &mut impl Visit<R::Elem>) -> ControlFlow<()> {
         self.descend(&self.start, self.degree, firsts, &mut Vec::new(), dense, visit)
@@ -197,6 +211,8 @@ impl<'a, R: Residues> Expansion<'a, R> {
         visit: &mut impl Visit<R::Elem>,
     ) -> ControlFlow<()> {
         let (n, mut longer) = (self.powers.len(), Vec::new());
+        let has_many_products = left > 1 && variables.len() > 2 && self.blocks.len() < prefix.len();
+        let table = has_many_products.then(|| self.table(prefix));
         for variable in variables {
             let value = self.ring.dot(prefix, &self.traces[variable][left as usize - 1]);
             if dense || !self.ring.is_zero(&value) {
@@ -205,7 +221,13 @@ impl<'a, R: Residues> Expansion<'a, R> {
                 monomial.pop();
             }
             for exponent in (1..if variable + 1 < n { left } else { 0 }).rev() {
-                self.mul(prefix, &self.powers[variable][exponent as usize - 1], &mut longer);
+                let power = &self.powers[variable][exponent as usize - 1];
+                if let Some(table) = &table {
+                    longer.clear();
+                    longer.extend(table.iter().map(|(start, row)| self.ring.dot(row, &power[*start..])));
+                } else {
+                    self.mul(prefix, power, &mut longer);
+                }
                 if !dense && self.ring.all_zero(&longer) {
                     continue;
                 }

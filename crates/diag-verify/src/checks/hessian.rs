@@ -52,10 +52,11 @@ fn hessian(ring: &Ring, form: &Form, point: &[(u32, i32)]) -> Result<Map<(u32, u
         let mut value = coefficient.clone();
         for &(i, exponent) in *monomial {
             let Some(&x) = point.get(&i) else { continue };
-            if !powers.contains_key(&(i, exponent)) {
-                powers.insert((i, exponent), ring.pow(&Number::Small(x), exponent.into())?);
+            let power = powers.entry((i, exponent)).or_insert(ZERO);
+            if power.is_zero() {
+                *power = ring.pow(&Number::Small(x), exponent.into())?;
             }
-            value = ring.mul(&value, powers.get(&(i, exponent)).unwrap_or(&ZERO))?;
+            value = ring.mul(&value, power)?;
         }
         ring.meter.charge([10, monomial.len(), monomial.len()])?;
         let (before, is_zero) = (sums.len(), |i| u32::from(zeros > 0 && !point.contains_key(&i)));
