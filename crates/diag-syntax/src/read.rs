@@ -71,6 +71,7 @@ fn detect(text: &str, extension: Option<&str>) -> Option<Syntax> {
     match extension {
         Some("npy") => Some(Syntax::Npy),
         Some("tns") => Some(Syntax::Tns),
+        Some("json") if text.trim_start().starts_with('[') => Some(Syntax::Json),
         _ if tensor::nested::is_nested(text) => Some(Syntax::Json),
         _ => tensor::tns::is_tns(text).then_some(Syntax::Tns),
     }

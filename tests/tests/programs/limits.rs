@@ -38,6 +38,14 @@ fn max_work_moves_the_limit() {
 }
 
 #[test]
+fn a_large_linked_sparse_form_gets_a_local_witness() {
+    for term in [|i| format!("+ x{i}*x{}*x{}", i + 1, i + 2), |i| format!("+ y*x{i}^2")] {
+        let folder = Folder::with(&[("f.poly", &(0..10_000).map(term).collect::<String>())]);
+        folder.run(&format!("{CAP} diag-certify f.poly && diag-verify f.cert.json --expect no")).ends(0, &["verified"]);
+    }
+}
+
+#[test]
 fn large_sparse_forms_high_degrees_and_long_numbers_work() {
     let sparse: String = (0..5000).map(|i| format!("+ (x{i} + y{i})^3 + y{i}^3")).collect();
     for text in [sparse, "(x + 2*y)^1000 + (x - y)^1000".into(), format!("{}*x^3 + (x + y)^3", "7".repeat(50_000))] {

@@ -33,12 +33,20 @@ pub fn witness(context: Context, system: &System) -> Result<Option<(Witness, Vec
             monomial.iter().for_each(|&(variable, _)| terms_of[variable as usize].push((form, index)));
         }
     }
-    let mut covered = vec![false; n];
+    // A variable with too many neighbours is left at 0.
+    let is_hub = |terms: &Vec<(usize, usize)>| {
+        let mut neighbours = BTreeSet::new();
+        let mut powers = terms.iter().flat_map(|&(form, index)| system.forms[form].terms.monomial(index));
+        powers.any(|power| neighbours.insert(power.0) && neighbours.len() > SMALL)
+    };
+    let hubs: Vec<_> = terms_of.iter().map(is_hub).collect();
+    let mut covered = hubs.clone();
     for center in 0..n {
         if covered[center] {
             continue;
         }
-        let support = ball(system, &terms_of, center);
+        let mut support = ball(system, &terms_of, center);
+        support.retain(|&variable| !hubs[variable]);
         support.iter().take(SUPPORT / 2).for_each(|&variable| covered[variable] = true);
         let terms: BTreeSet<_> =
             support.iter().flat_map(|&variable| terms_of[variable].iter().take(SMALL * SMALL).copied()).collect();

@@ -81,8 +81,12 @@ fn label(mut lexer: Lexer<'_>) -> Option<Header<'_>> {
         (arguments, is_bare) = (list(&mut lexer, bracket)?, false);
         token = lexer.next().ok()?;
     }
+    let mut ahead = lexer.clone();
+    let is_zero =
+        ahead.next().is_ok() && ahead.spelling() == "0" && matches!(ahead.next(), Ok(Token::End | Token::Stop));
     let is_product = letters(&name).is_some_and(|letters| {
-        letters.len() > 1 && (lexer.is_tex && !lexer.is_upright(&name) || letters.iter().all(|letter| letter.len() > 1))
+        letters.len() > 1
+            && (is_zero || lexer.is_tex && !lexer.is_upright(&name) || letters.iter().all(|letter| letter.len() > 1))
     });
     match token {
         Token::Define | Token::Colon => Some(Header { body: lexer, label: None, arguments }),
