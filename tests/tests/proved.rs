@@ -63,6 +63,7 @@ fn the_proved_checker_agrees() {
         assert!(agrees, "the Rust says {rust} of {line}\n{}", serde_json::json!(certificate));
         *outcomes.entry((rust, proved)).or_default() += 1;
     }
-    println!("{} certificates and {MUTANTS} mutants; (Rust, proved): {outcomes:#?}", honest.len());
+    println!("{} certificates and {MUTANTS} mutants; count, Rust, proved:", honest.len());
+    outcomes.iter().for_each(|((rust, proved), count)| println!("{count:6}  {rust:18} {proved}"));
     assert!(SHARED.iter().all(|&check| outcomes.contains_key(&(check, check))));
 }

@@ -21,6 +21,7 @@ pub(super) enum Function {
     Power,
     Sum,
     Product,
+    Equation,
 }
 
 impl Function {
@@ -37,6 +38,7 @@ impl Function {
             "Power" | "Pow" | "pow" | "power" => Self::Power,
             "Plus" | "Add" => Self::Sum,
             "Times" | "Mul" => Self::Product,
+            "Eq" | "Equal" => Self::Equation,
             "Poly" | "PurePoly" => Self::Poly,
             "Integer" | "QQ" | "ZZ" | "sym" | "big" | "expand" | "Expand" | "simplify" | "Simplify" => Self::Same,
             "S" if syntax == Some(Syntax::Sympy) => Self::Same,
@@ -71,6 +73,10 @@ impl Function {
                 program.sum(2)?;
             }
             (Self::Power, 2) => program.push(Step::Power(at)),
+            (Self::Equation, 2) => {
+                program.push(Step::Negate);
+                program.sum(2)?;
+            }
             (Self::Sum, _) => program.sum(count)?,
             (Self::Product, _) => (1..count).for_each(|_| program.push(Step::Multiply)),
             _ => {

@@ -7,7 +7,7 @@ use crate::name::is_name;
 use crate::program::Offset;
 
 /// A `#` stands for digits, and a space for any spaces.
-const PROMPTS: [&str; 22] = [
+const PROMPTS: [&str; 23] = [
     ">>>",
     ">>",
     ">",
@@ -17,6 +17,7 @@ const PROMPTS: [&str; 22] = [
     "gp >",
     "(#:#) gp >",
     "(%i#)",
+    "(%o#) /R/",
     "(%o#)",
     "%# =",
     "In [#] :=",

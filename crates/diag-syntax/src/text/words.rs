@@ -15,6 +15,8 @@ const CONSTANTS: &str = "pi Pi PI π EulerGamma euler_gamma eulergamma Euler Cat
 const FUNCTIONS: &str = "sin cos tan cot sec csc sinh cosh tanh asin acos atan arcsin arccos arctan exp log ln abs \
     conj conjugate Sin Cos Tan Exp Log Abs Conjugate Root RootOf CRootOf mod Mod factorial binomial Binomial sum Sum";
 
+const PROSE: &str = "and for in over where with";
+
 /// The size of the table in front of the map of words.
 const RECENT: usize = 1024;
 
@@ -173,6 +175,11 @@ impl<'a> Words<'a> {
             return Err(unknown_function(at, word));
         } else if self.settings.listed.is_some() {
             return self.segment(word);
+        } else if PROSE.split_ascii_whitespace().any(|prose| prose == word)
+            && self.settings.syntax != Some(Syntax::Plain)
+        {
+            return Err(Error::new(format!("{} looks like a word of a sentence", quote(word)))
+                .with_help("give the form alone, or list the variables with --vars"));
         }
         let parts = letters(word).filter(|_| self.reading.runs != Runs::Whole && !is_one).unwrap_or_else(|| vec![word]);
         for part in parts {

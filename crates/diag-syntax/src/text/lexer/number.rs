@@ -28,7 +28,8 @@ impl Lexer<'_> {
         if has_precision {
             self.take(|byte| byte.is_ascii_digit() || byte == b'.');
         }
-        let exponent = self.power_of_ten(whole, has_point)?;
+        let is_marked = (has_point || self.syntax == Some(Syntax::Maxima)) && self.float_mark()?;
+        let exponent = self.power_of_ten(whole, has_point, is_marked)?;
         match self.rest.as_bytes() {
             [b'.', b'0'..=b'9', ..] => Err(Error::at(self.offset(), "a number has two decimal points")),
             [b'_' | b'\'', b'0'..=b'9', ..] => {
@@ -48,14 +49,45 @@ impl Lexer<'_> {
         }
     }
 
-    /// `e-5`, Mathematica's `*^-5`, PARI's ` E-5` and Maxima's `b-5`.
-    fn power_of_ten(&mut self, whole: &str, has_point: bool) -> Result<Option<i64>, Error> {
+    /// Takes the letter with which one system marks a kind of float. Returns whether the power of ten follows it.
+    ///
+    /// Elsewhere the letter starts a variable, and a form with it in every term is still homogeneous.
+    fn float_mark(&mut self) -> Result<bool, Error> {
+        let (system, name, number) = match self.rest.as_bytes() {
+            [b'f', number @ ..] => (Syntax::Julia, "julia", number),
+            [b'b' | b'd', number @ ..] => (Syntax::Maxima, "maxima", number),
+            [b'p', number @ ..] if number.first() != Some(&b'-') => (Syntax::Macaulay2, "macaulay2", number),
+            _ => return Ok(false),
+        };
+        let number = number.strip_prefix(b"-").unwrap_or(number);
+        let is_float = match number.split_at_checked(number.iter().take_while(|byte| byte.is_ascii_digit()).count()) {
+            Some(([], _) | (_, [b'^' | b'.', ..])) | None => false,
+            // Only Julia puts a variable directly after a number.
+            Some((_, [letter, ..])) if letter.is_ascii_alphabetic() => {
+                system == Syntax::Julia || (system, letter) == (Syntax::Macaulay2, &b'e')
+            }
+            Some(_) => true,
+        };
+        if is_float && self.syntax.is_none() && !self.is_tex {
+            let error = Error::at(self.offset(), "this letter could be a variable, or part of the number before it");
+            return Err(error.with_help(format!("write * before a variable, or read the number with --syntax {name}")));
+        } else if !is_float || self.syntax != Some(system) {
+            return Ok(false);
+        }
+        self.advance(1);
+        if system == Syntax::Macaulay2 {
+            let _precision = self.digits();
+        }
+        Ok(system != Syntax::Macaulay2)
+    }
+
+    /// `e-5`, Mathematica's `*^-5`, PARI's ` E-5`, and the `-5` after a mark.
+    fn power_of_ten(&mut self, whole: &str, has_point: bool, is_marked: bool) -> Result<Option<i64>, Error> {
         let at = self.offset();
         let found = self.attempt(|lexer| {
             let e_is_free = has_point || !(lexer.syntax == Some(Syntax::Singular) || lexer.last == Some(Token::Caret));
             let is_letter = e_is_free && (lexer.eat("e") || lexer.eat("E"));
-            let is_bigfloat = lexer.syntax == Some(Syntax::Maxima) && !is_letter && lexer.eat("b");
-            (is_letter || is_bigfloat || lexer.eat("*^") || (has_point && lexer.eat(" E"))).then_some(())?;
+            (is_letter || is_marked || lexer.eat("*^") || (has_point && lexer.eat(" E"))).then_some(())?;
             let negative = lexer.eat("-") || lexer.eat("−");
             let is_signed = negative || lexer.eat("+");
             let digits = Some(lexer.digits()).filter(|digits| !digits.is_empty())?;

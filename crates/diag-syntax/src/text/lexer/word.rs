@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Lexer, Token};
+use super::{Gap, Lexer, Token};
 use crate::error::Error;
 use crate::name::is_letter;
 use crate::options::Syntax;
@@ -29,6 +29,9 @@ impl Lexer<'_> {
     #[inline]
     pub(super) fn name(&mut self) -> Result<Token, Error> {
         let stem = self.take(is_word_byte);
+        if stem.starts_with('_') {
+            self.refuse_subscript(stem)?;
+        }
         if !self.is_tex
             && matches!(
                 self.rest.as_bytes(),
@@ -51,6 +54,18 @@ impl Lexer<'_> {
         }
         self.stem();
         self.indices()
+    }
+
+    /// A subscript that its word did not take, as in `x_{n+1}`, must not become a factor.
+    #[cold]
+    fn refuse_subscript(&self, stem: &str) -> Result<(), Error> {
+        let touches =
+            self.gap == Gap::None && matches!(self.last, Some(Token::Word | Token::Exponent(_) | Token::Close(_)));
+        if self.is_tex || touches || stem == "_" {
+            return Err(Error::at(self.start, "a subscript must follow a name, and hold only numbers or only letters")
+                .with_help("rename the variable, as in x_{1,2} or x_{ab}"));
+        }
+        Ok(())
     }
 
     /// Letters, digits and underscores, up to a subscript that is more than digits.

@@ -39,7 +39,7 @@ pub(super) struct Habits {
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Uses {
-    /// Where a round bracket first follows it directly.
+    /// Where a bracket first follows it, as one follows a function.
     pub(super) called: Option<Offset>,
     pub(super) is_used_uncalled: bool,
     pub(super) is_raised: bool,
@@ -330,6 +330,9 @@ impl Parser<'_, '_> {
             return Err(Error::new("this could be a product or a mixed number".into())
                 .with_help(r"write \cdot or + before the fraction"));
         }
+        if self.item == Item::Token(Token::Open(Bracket::Round)) {
+            self.refuse_number_in_brackets()?;
+        }
         match (self.previous, self.gap, self.item) {
             (Item::Word(_), Gap::Space, Item::Word(_)) => self.habits.separates = true,
             (
@@ -345,6 +348,23 @@ impl Parser<'_, '_> {
             self.gap == Gap::None && !matches!(self.lexer.syntax, Some(Syntax::Mathematica | Syntax::Singular));
         self.group.product.join(is_tight.then_some((self.lexer.start, self.variables_met)));
         Ok(())
+    }
+
+    /// In `0.1(6)`, and in a last `(2)` that stands apart, the number is unlikely to be a factor.
+    fn refuse_number_in_brackets(&self) -> Result<(), Error> {
+        let rest = self.lexer.rest();
+        let after = rest.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
+        let Some(after) = after.strip_prefix(')').filter(|_| after.len() < rest.len()) else { return Ok(()) };
+        let is_last = || {
+            let next = Lexer::new(after, self.lexer.syntax, self.lexer.is_tex).next();
+            after.starts_with(['$', '\\']) || matches!(next, Ok(Token::End | Token::Stop | Token::Comma))
+        };
+        let (meaning, fix) = match (self.previous, self.gap) {
+            (Item::Token(Token::Decimal(_)), Gap::None) => ("digits that repeat", "write a fraction"),
+            (_, Gap::Space) if is_last() => ("the number of an equation", "leave it out"),
+            _ => return Ok(()),
+        };
+        Err(Error::new(format!("this could be a factor, or {meaning}")).with_help(format!("{fix}, or put * before it")))
     }
 
     /// Whether `\frac` is followed by two integers.

@@ -7,7 +7,7 @@ use crate::options::Syntax;
 use crate::program::{Offset, Program, Step, wide};
 use crate::text::calls::Function;
 use crate::text::lexer::{Bracket, Gap, Token};
-use crate::text::words::Meaning;
+use crate::text::words::{Meaning, letters};
 
 /// What waits for the operand that is being read.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -137,7 +137,14 @@ impl Parser<'_, '_> {
         }
         let Some(uses) = self.habits.uses.get_mut(wide(variable)) else { return Ok(1) };
         uses.is_free |= !is_suffix;
-        if self.gap == Gap::None && self.item == Item::Token(Token::Open(Bracket::Round)) {
+        // A space makes a product after a short name, but not in `ideal (x*y)`.
+        let is_long = || {
+            let parts = self.words.variables.get(wide(variable)).and_then(|variable| letters(&variable.name));
+            parts.is_some_and(|parts| parts.len() > 2) && self.lexer.syntax != Some(Syntax::Mathematica)
+        };
+        if let Item::Token(Token::Open(bracket)) = self.item
+            && ((self.gap == Gap::None && bracket == Bracket::Round) || (!self.lexer.is_tex && is_long()))
+        {
             uses.called.get_or_insert(at);
             return Ok(1);
         }
