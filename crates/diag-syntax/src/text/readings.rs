@@ -326,7 +326,8 @@ impl<'a> Chooser<'a> {
         let is_variable =
             |part: &&&str| parsed.variables.iter().any(|variable| canonical(&variable.name) == canonical(part));
         let known = parts.iter().filter(is_variable).count();
-        if 2 * known > parts.len() && parsed.program.degree() == u64::try_from(parts.len()).ok() {
+        let is_alphabet = parts.len() > 1 && "abcdefghijklmnopqrstuvwxyz".contains(&label.to_lowercase());
+        if (2 * known > parts.len() || is_alphabet) && parsed.program.degree() == u64::try_from(parts.len()).ok() {
             return Err(Error::at(*at, format!("{} could name the form, or be one side of an equation", quote(label)))
                 .with_help("write := after a name, or == in an equation"));
         }

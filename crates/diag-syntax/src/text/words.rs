@@ -15,7 +15,7 @@ const CONSTANTS: &str = "pi Pi PI π EulerGamma euler_gamma eulergamma Euler Cat
 const FUNCTIONS: &str = "sin cos tan cot sec csc sinh cosh tanh asin acos atan arcsin arccos arctan exp log ln abs \
     conj conjugate Sin Cos Tan Exp Log Abs Conjugate Root RootOf CRootOf mod Mod factorial binomial Binomial sum Sum";
 
-const PROSE: &str = "and for in over where with";
+const PROSE: &str = "and cyc etc for in over sym where with";
 
 /// The size of the table in front of the map of words.
 const RECENT: usize = 1024;

@@ -39,6 +39,14 @@ fn is_prose(line: &str) -> bool {
     start.split(|c: char| !c.is_alphabetic()).any(|word| word.chars().nth(2).is_some())
 }
 
+/// Whether a line starts with a number, a bracket, or a letter that no word follows.
+fn starts_with_operand(line: &str) -> bool {
+    let after_letter = line.strip_prefix(char::is_alphabetic);
+    line.starts_with(|c: char| c.is_ascii_digit() || c == '(')
+        || after_letter
+            .is_some_and(|rest| !rest.contains(['=', ':']) && !rest.starts_with(char::is_alphabetic) && !is_prose(rest))
+}
+
 impl Lexer<'_> {
     pub(crate) fn skip_prompts(&mut self) -> Result<(), Error> {
         loop {
@@ -95,7 +103,7 @@ impl Lexer<'_> {
         // Only the start of the line is looked at, so that a long line with many signs takes linear time.
         let line = after.get(..after.floor_char_boundary(80)).unwrap_or_default().lines().next().unwrap_or_default();
         let (is_first, starts_line) = (self.last.is_none(), self.last.is_none() || self.gap == Gap::Line);
-        let has_operand = line.trim_start().starts_with(|c: char| c.is_ascii_digit() || c == '(');
+        let has_operand = self.last != Some(Token::Stop) && starts_with_operand(line.trim_start());
         let is_comment = match (sign, self.syntax) {
             ("#", _)
             | ("%", Some(Matlab))
