@@ -46,3 +46,31 @@ pub(crate) fn rebase(ring: &Ring, rows: &[Vector], p: &Matrix, p_inverse: &Matri
     }
     Ok(Some(rebased))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::meter::Meter;
+
+    /// The rows (−5, 0)·P and (7, 0)·P times P⁻¹, for P = [[1, 1], [0, 2^bits]].
+    fn rebased(bits: u32) -> Option<Vec<String>> {
+        let ring = Ring::rationals(Meter::for_bytes(u64::MAX, 0));
+        let row = |texts: [&str; 2]| texts.iter().map(|x| ring.read_number(x).unwrap()).enumerate().collect();
+        let matrix = |rows: [[&str; 2]; 2]| Matrix::from_entries(&ring, 2, rows.map(row)).unwrap();
+        let power = BigInt::from(2).pow(bits);
+        let p = matrix([["1", "1"], ["0", &power.to_string()]]);
+        let p_inverse = matrix([["1", &format!("-1/{power}")], ["0", &format!("1/{power}")]]);
+        let rows =
+            [[-5, 0], [7, 0]].map(|y| Vector::new(&ring, y.map(Number::Small).into_iter().enumerate().collect()));
+        let rows = rows.map(|y| p.after(&ring, &y.unwrap()).unwrap());
+        let text = |y: &Vector| y.numerators.iter().map(|(j, x)| format!("{j}:{}", x.rational().unwrap())).collect();
+        rebase(&ring, &rows, &p, &p_inverse).unwrap().map(|rows| rows.iter().map(text).collect())
+    }
+
+    #[test]
+    fn short_rows_are_found_where_the_inverse_is_long() {
+        assert_eq!(rebased(300).unwrap(), ["0:-5", "0:7"]);
+        assert_eq!(rebased(200).unwrap(), ["0:-5", "0:7"]);
+        assert_eq!(rebased(100), None);
+    }
+}

@@ -75,3 +75,37 @@ fn among_all(prime: &Prime, k: usize, slices: &[Vec<Row>], dimension: usize) -> 
     }
     Ok(span.rank() + dimension >= k * k)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::meter::Meter;
+
+    fn prime() -> Prime {
+        Prime::new(&Meter::for_bytes(u64::MAX, 0), 1009).unwrap()
+    }
+
+    fn diagonal(entries: [u64; 6]) -> Vec<Row> {
+        (0..6).map(|i| unit(i, 6).iter().map(|x| x * entries[i]).collect()).collect()
+    }
+
+    #[test]
+    fn a_pencil_with_a_repeated_eigenvalue_is_not_cyclic() {
+        let pencil = |b| cyclic(&prime(), &[diagonal([1; 6]), diagonal(b)]).unwrap();
+        assert_eq!(pencil([1, 2, 3, 4, 5, 6]), Some(diagonal([1, 2, 3, 4, 5, 6])));
+        assert_eq!(pencil([1, 2, 3, 4, 5, 5]), None);
+    }
+
+    #[test]
+    fn equations_are_taken_until_there_are_enough() {
+        let joining = |others: &[usize]| {
+            let mut slice = diagonal([0; 6]);
+            others.iter().for_each(|&j| (slice[0][j], slice[j][0]) = (1, 1));
+            slice
+        };
+        // The last two slices join five of the six variables, which leaves two summands.
+        let m = diagonal([1, 2, 3, 4, 5, 6]);
+        let slices = [diagonal([1; 6]), m.clone(), joining(&[1, 2, 3]), joining(&[4])];
+        assert_eq!([1, 2].map(|dimension| among_polynomials(&prime(), &m, &slices, dimension).unwrap()), [false, true]);
+    }
+}
