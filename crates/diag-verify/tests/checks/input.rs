@@ -21,6 +21,9 @@ fn any_way_to_write_the_form_is_accepted() {
         ("irrational", "((x + sqrt(2)*y)^3 + (x - sqrt(2)*y)^3)/2"),
         ("irrational", "x^3 + sqrt(2)*sqrt(3)*sqrt(6)*x*y^2"),
         ("irrational", "x^3 - sqrt(-2)*sqrt(-18)*x*y^2"),
+        ("irrational", "x^3 - sqrt(-2)*sqrt(-3)*sqrt(6)*x*y^2"),
+        ("irrational", "x^3 + 3*2^(1/3)*4^(1/3)*x*y^2"),
+        ("irrational", "x^3 + sqrt(3)*2^(1/4)*72^(1/4)*x*y^2"),
         ("irrational", "x^3 + sqrt(2)*2^(1/4)*648^(1/4)/2^(1/2)*x*y^2"),
         ("irrational", "x^3 + 3*(2^(1/3))^2*2^(1/3)*x*y^2"),
         ("irrational", "x^3*(1/4)^(-1/2)/2 - surd(-216, 3)*x*y^2*surd(1, 2) + sqrt(0)*y^3"),
@@ -42,6 +45,20 @@ fn any_way_to_write_the_form_is_accepted() {
     }
     about("named", "x^3 + y^3 + z^3 + 6/w^2*x*y*z", &["w: 2*w^2 + 2*w + 2"]).unwrap();
     about("tower", "(x + u*y)^3 + w*y^3", &["w: 2*w^2 - sqrt(3)", "u: u^2 - w - 1"]).unwrap();
+}
+
+#[test]
+fn each_input_has_its_own_named_numbers() {
+    let named = |name, root| {
+        format!(r#"/field/+={{"named":{{"name":"{name}","polynomial":["-{root}","1"],"irreducible_at":null}}}}"#)
+    };
+    let certificate = edited("together-no", &[named("a", 1), named("b", 3)].join(" ; "));
+    let inputs = [("a*x^3 + y^3", "a: a - 1"), ("(x + y)^4/b", "b: b - 3")].map(|(text, definition)| {
+        let mut options = diag_syntax::Options::default();
+        options.named = vec![definition.to_owned()];
+        diag_syntax::read(text.as_bytes(), None, &options).unwrap()
+    });
+    assert!(diag_verify::verify_about(&certificate, &inputs, &Options::default()).unwrap().checks.contains(&"input"));
 }
 
 #[test]
