@@ -65,9 +65,9 @@ def form(name: str) -> Path:
 
 
 def measure(program: str, *arguments: str | Path) -> Cost:
-    """The median time and highest memory of up to 9 runs: fewer once 5 seconds are spent, and at least 3."""
+    """The median time and highest memory of up to 25 runs: fewer once 5 seconds are spent, and at least 3."""
     costs: list[Cost] = []
-    while len(costs) < 3 or (len(costs) < 9 and sum(cost.seconds for cost in costs) < 5):
+    while len(costs) < 3 or (len(costs) < 25 and sum(cost.seconds for cost in costs) < 5):
         start = time.perf_counter()
         child = subprocess.Popen([PROGRAMS / program, *arguments], stdout=subprocess.DEVNULL)
         _, status, usage = os.wait4(child.pid, 0)
@@ -79,11 +79,11 @@ def measure(program: str, *arguments: str | Path) -> Cost:
 
 
 def baseline(name: str) -> float | None:
-    """The baseline's own time, without the interpreter's start: the median of 3 runs, or 1 if it is slow."""
+    """The baseline's own time, without the interpreter's start: the median of up to 9 runs, in about 10 seconds."""
     if name not in WITH_BASELINE or importlib.util.find_spec("flint") is None:
         return None
     times: list[float] = []
-    while len(times) < 3 and sum(times) < 5:
+    while len(times) < 9 and sum(times) < 10:
         output = subprocess.run(
             [sys.executable, HERE / "baseline.py", form(name)], check=True, capture_output=True, text=True
         )

@@ -75,8 +75,12 @@ fn write_terms<W: ?Sized + Write>(writer: &mut W, terms: &[Term]) -> io::Result<
         match u8::try_from(value) {
             Ok(value @ ..10) => line.push(b'0' + value),
             Ok(value @ ..100) => line.extend_from_slice(&[b'0' + value / 10, b'0' + value % 10]),
-            _ => line.extend_from_slice(value.to_string().as_bytes()),
+            _ => push_long_number(line, value),
         }
+    }
+    fn push_long_number(line: &mut Vec<u8>, value: u32) {
+        push_number(line, value / 10);
+        push_number(line, value % 10);
     }
     let mut lines = Vec::from(b"[");
     for (index, (coefficient, monomial)) in terms.iter().enumerate() {

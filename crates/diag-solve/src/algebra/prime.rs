@@ -66,6 +66,12 @@ impl Fp {
         x.min(x.wrapping_sub(self.p))
     }
 
+    /// Signs are as good as random, so a branch on them would mostly be mispredicted.
+    #[inline]
+    fn signed(&self, negative: bool, size: u64) -> u64 {
+        std::hint::select_unpredictable(negative, self.sub(&0, &size), size)
+    }
+
     /// (start + Σ aᵢ·bᵢ) mod p, for a sum below 2¹²⁸.
     #[inline(always)]
     fn sum_of_products(&self, start: u128, a: &[u64], b: &[u64]) -> u64 {
@@ -101,10 +107,7 @@ impl Fp {
         let mut residues = Vec::with_capacity(values.size_hint().0);
         let (mut fractions, mut product) = (Vec::new(), 1);
         for value in values {
-            let mut residue = self.natural(value.numerator_ref());
-            if value.sign().is_lt() {
-                residue = self.neg(&residue);
-            }
+            let mut residue = self.signed(value.sign().is_lt(), self.natural(value.numerator_ref()));
             if *value.denominator_ref() != 1u32 {
                 let denominator = self.natural(value.denominator_ref());
                 residue = self.mul(&residue, &product);
@@ -129,7 +132,7 @@ impl Ring for Fp {
     fn int(&self, value: i64) -> u64 {
         let size = value.unsigned_abs();
         let size = if size < self.p { size } else { size % self.p };
-        if value < 0 { self.sub(&0, &size) } else { size }
+        self.signed(value < 0, size)
     }
 
     #[inline]

@@ -22,6 +22,9 @@ use crate::work::{Work, product_cost};
 
 const WHAT: &str = "expanding the input";
 
+/// Most steps of a long program are terms, but that is a guess, so room is set aside for no more than this.
+const RESERVED_TERMS: usize = 1 << 21;
+
 /// Why a program stopped early.
 pub enum Halt {
     /// It needs a larger field.
@@ -38,7 +41,8 @@ impl From<Error> for Halt {
 /// The tidy polynomial that a program of the input with this index denotes.
 pub fn evaluate(tower: &Tower, work: &Work, input: (usize, &Input), program: &Program) -> Result<Terms, Halt> {
     let context = Context::new(&tower.field, work);
-    let (terms, stack, roots) = Default::default();
+    let (stack, roots) = Default::default();
+    let terms = Terms::with_capacity(program.ops().size_hint().1.unwrap_or(0).min(RESERVED_TERMS));
     let mut machine = Machine { tower, context, input, program, terms, stack, roots, held: 0.0, summands: None };
     for (position, op) in program.ops().enumerate() {
         machine.step(position, op)?;

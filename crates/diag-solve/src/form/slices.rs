@@ -6,7 +6,7 @@
 use malachite_base::num::arithmetic::traits::Reciprocal;
 use malachite_q::Rational;
 
-use super::{Form, System};
+use super::{Form, Monomial, System};
 use crate::Error;
 use crate::algebra::Ring;
 use crate::algebra::matrix::Matrix;
@@ -160,19 +160,60 @@ fn reciprocals<R: Residues>(ring: &R, point: &[i32]) -> Option<Vec<R::Elem>> {
     ring.reduce(&point.iter().map(|&x| field::rational(Rational::from(scale_of(x)).reciprocal())).collect::<Vec<_>>())
 }
 
-/// The value of each term at a point.
-fn values<'a, R: Ring>(
-    ring: &'a R,
-    form: &'a Form,
-    coefficients: &'a [R::Elem],
+/// The last power of a term, and the term's value at a point.
+type Ending<T> = ((u32, u32), T);
+
+/// Visits the runs of terms that differ only in their last power, each with the powers that they share.
+///
+/// In a dense form the runs are long, so what concerns only the shared powers is done once for many terms.
+fn for_each_run<R: Ring>(
+    ring: &R,
+    form: &Form,
+    coefficients: &[R::Elem],
     point: &[i32],
-) -> impl Iterator<Item = R::Elem> + 'a {
+    mut visit: impl FnMut(&Monomial, &[Ending<R::Elem>]),
+) {
     let powers: Vec<_> = point.iter().map(|&x| ring.powers(&ring.int(scale_of(x)), form.degree as usize + 1)).collect();
-    coefficients.iter().zip(form.terms.monomials()).map(move |(coefficient, monomial)| {
-        let mut factors = monomial.iter().map(|&(variable, exponent)| &powers[variable as usize][exponent as usize]);
-        let first = ring.mul(coefficient, factors.next().unwrap_or(&powers[0][0]));
-        factors.fold(first, |value, factor| ring.mul(&value, factor))
-    })
+    let power = |&(variable, exponent): &(u32, u32)| &powers[variable as usize][exponent as usize];
+    let (mut shared, mut value, mut run): (&Monomial, _, _) = (&[], ring.one(), Vec::new());
+    for (index, coefficient) in coefficients.iter().enumerate() {
+        let Some((last, start)) = form.terms.monomial(index).split_last() else { continue };
+        if !start.iter().rev().eq(shared.iter().rev()) {
+            visit(shared, &run);
+            run.clear();
+            let mut factors = start.iter().map(power);
+            let first = factors.next().map_or_else(|| ring.one(), Clone::clone);
+            (shared, value) = (start, factors.fold(first, |value, factor| ring.mul(&value, factor)));
+        }
+        run.push((*last, ring.mul(coefficient, &ring.mul(&value, power(last)))));
+    }
+    visit(shared, &run);
+}
+
+#[inline(always)]
+fn add_times<R: Ring>(ring: &R, sum: &mut R::Elem, value: &R::Elem, times: u32) {
+    match times {
+        1 => *sum = ring.add(sum, value),
+        _ => ring.add_mul(sum, value, &ring.int(times.into())),
+    }
+}
+
+/// Adds a value to the entries of one power with the earlier ones and itself, where they leave no factor that is 0.
+#[inline(always)]
+fn add_row<R: Ring>(
+    ring: &R,
+    sums: &mut [R::Elem],
+    ((i, e), earlier): ((u32, u32), &Monomial),
+    value: &R::Elem,
+    survives: impl Fn(u32, u32) -> bool,
+) {
+    let row = &mut sums[i as usize * (i as usize + 1) / 2..];
+    for &(j, other) in earlier.iter().filter(|power| survives(i, power.0)) {
+        add_times(ring, &mut row[j as usize], value, e * other);
+    }
+    if e > 1 && survives(i, i) {
+        add_times(ring, &mut row[i as usize], value, e * (e - 1));
+    }
 }
 
 /// The scaled Hessian, and with `beta` the same sum with each term weighted by Σ eᵢ·βᵢ.
@@ -186,45 +227,47 @@ fn scaled_hessian<R: Ring>(
     let mut sums = [point.len(), beta.map_or(0, <[i32]>::len)].map(|n| Triangle::new(ring, n));
     let has_zeros = point.contains(&0);
     let is_zero = |variable: u32| u32::from(has_zeros && point[variable as usize] == 0);
-    for (value, monomial) in values(ring, form, coefficients, point).zip(form.terms.monomials()) {
-        let zeros: u32 =
-            if has_zeros { monomial.iter().map(|&(variable, exponent)| exponent * is_zero(variable)).sum() } else { 0 };
-        let weight = |beta: &[i32]| monomial.iter().map(|&(v, e)| i64::from(e) * i64::from(beta[v as usize])).sum();
-        let weighted = beta.map(|beta| ring.mul(&value, &ring.int(weight(beta))));
-        for (place, &(i, e)) in monomial.iter().enumerate() {
-            let row = i as usize * (i as usize + 1) / 2;
-            for &(j, other) in &monomial[..=place] {
-                let times = e * (other - u32::from(i == j));
-                if times == 0 || zeros != is_zero(i) + is_zero(j) {
-                    continue;
-                }
-                let add = |sum: &mut R::Elem, value| match times {
-                    1 => *sum = ring.add(sum, value),
-                    _ => ring.add_mul(sum, value, &ring.int(times.into())),
-                };
-                add(&mut sums[0].0[row + j as usize], &value);
-                if let Some(weighted) = &weighted {
-                    add(&mut sums[1].0[row + j as usize], weighted);
-                }
+    let weight = |&(variable, exponent): &(u32, u32)| {
+        beta.map_or(0, |beta| i64::from(exponent) * i64::from(beta[variable as usize]))
+    };
+    let [Triangle(plain), Triangle(along)] = &mut sums;
+    for_each_run(ring, form, coefficients, point, |shared, run| {
+        let zeros: u32 = shared.iter().map(|&(variable, exponent)| exponent * is_zero(variable)).sum();
+        let (base, mut totals) = (shared.iter().map(weight).sum::<i64>(), [ring.zero(), ring.zero()]);
+        let survives = |zeros: u32| move |i, j| !has_zeros || zeros == is_zero(i) + is_zero(j);
+        for (last, value) in run {
+            let own = last.1 * is_zero(last.0);
+            let weighted = beta.map(|_| ring.mul(value, &ring.int(base + weight(last))));
+            add_row(ring, plain, (*last, shared), value, survives(zeros + own));
+            if let Some(weighted) = &weighted {
+                add_row(ring, along, (*last, shared), weighted, survives(zeros + own));
+            }
+            if own == 0 {
+                totals[0] = ring.add(&totals[0], value);
+                weighted.inspect(|weighted| totals[1] = ring.add(&totals[1], weighted));
             }
         }
-    }
+        for (place, &power) in shared.iter().enumerate() {
+            add_row(ring, plain, (power, &shared[..place]), &totals[0], survives(zeros));
+            if beta.is_some() {
+                add_row(ring, along, (power, &shared[..place]), &totals[1], survives(zeros));
+            }
+        }
+    });
     sums
 }
 
 /// The gradient at a point without zeros.
 pub fn gradient<R: Residues>(ring: &R, form: &Form, point: &[i32]) -> Option<Vec<R::Elem>> {
     let (coefficients, mut sums) = (ring.reduce(&form.terms.coefficients)?, vec![ring.zero(); point.len()]);
-    for (value, monomial) in values(ring, form, &coefficients, point).zip(form.terms.monomials()) {
-        for &(variable, exponent) in monomial {
-            let sum = &mut sums[variable as usize];
-            if exponent == 1 {
-                *sum = ring.add(sum, &value)
-            } else {
-                ring.add_mul(sum, &value, &ring.int(exponent.into()))
-            }
+    for_each_run(ring, form, &coefficients, point, |shared, run| {
+        let mut total = ring.zero();
+        for ((variable, exponent), value) in run {
+            add_times(ring, &mut sums[*variable as usize], value, *exponent);
+            total = ring.add(&total, value);
         }
-    }
+        shared.iter().for_each(|&(variable, exponent)| add_times(ring, &mut sums[variable as usize], &total, exponent));
+    });
     Some(sums.iter().zip(reciprocals(ring, point)?).map(|(sum, inverse)| ring.mul(sum, &inverse)).collect())
 }
 
@@ -247,7 +290,7 @@ impl Words {
         let coordinate =
             |i| form.terms.coefficients.iter().map(|a| a.get(i).map_or(Some(0), whole).map(i128::from)).collect();
         let coordinates: Vec<Vec<i128>> = (0..field.degree()).map(coordinate).collect::<Option<_>>()?;
-        let total: f64 = coordinates.iter().flatten().map(|x| x.abs() as f64).sum();
+        let total: f64 = coordinates.iter().flatten().map(|x| x.unsigned_abs() as u64 as f64).sum();
         (total.max(1.0).log2() + growth + 2.0 * f64::from(form.degree).log2() < 126.0)
             .then_some(Self { coordinates, denominator })
     }

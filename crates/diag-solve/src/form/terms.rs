@@ -26,6 +26,10 @@ pub struct Terms {
 }
 
 impl Terms {
+    pub fn with_capacity(terms: usize) -> Self {
+        Self { coefficients: Vec::with_capacity(terms), ends: Vec::with_capacity(terms), powers: Vec::new() }
+    }
+
     pub fn constant(value: Scalar) -> Self {
         let mut terms = Self::default();
         terms.push(value, []);
