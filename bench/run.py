@@ -7,7 +7,6 @@ Prints Markdown tables. Forms and certificates go to target/bench.
 import argparse
 import importlib.util
 import os
-import statistics
 import subprocess
 import sys
 import time
@@ -64,10 +63,15 @@ def form(name: str) -> Path:
     return path
 
 
+def best(costs: list[Cost]) -> Cost:
+    """The least time, since other load on the machine only ever adds to it, and the most memory."""
+    return Cost(min(cost.seconds for cost in costs), max(cost.megabytes for cost in costs))
+
+
 def measure(program: str, *arguments: str | Path) -> Cost:
-    """The median time and highest memory of up to 25 runs: fewer once 5 seconds are spent, and at least 3."""
+    """The best of 2 to 5 runs: fewer once a second is spent."""
     costs: list[Cost] = []
-    while len(costs) < 3 or (len(costs) < 25 and sum(cost.seconds for cost in costs) < 5):
+    while len(costs) < 2 or (len(costs) < 5 and sum(cost.seconds for cost in costs) < 1):
         start = time.perf_counter()
         child = subprocess.Popen([PROGRAMS / program, *arguments], stdout=subprocess.DEVNULL)
         _, status, usage = os.wait4(child.pid, 0)
@@ -75,31 +79,32 @@ def measure(program: str, *arguments: str | Path) -> Cost:
         if child.returncode != 0:
             sys.exit(f"{program} {arguments} exited with {child.returncode}")
         costs.append(Cost(time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)))
-    return Cost(statistics.median(cost.seconds for cost in costs), max(cost.megabytes for cost in costs))
+    return best(costs)
 
 
-def baseline(name: str) -> float | None:
-    """The baseline's own time, without the interpreter's start: the median of up to 9 runs, in about 10 seconds."""
-    if name not in WITH_BASELINE or importlib.util.find_spec("flint") is None:
-        return None
-    times: list[float] = []
-    while len(times) < 9 and sum(times) < 10:
-        output = subprocess.run(
-            [sys.executable, HERE / "baseline.py", form(name)], check=True, capture_output=True, text=True
-        )
-        verdict, seconds = output.stdout.splitlines()
-        if verdict != ("not diagonalizable" if "miss" in name else "diagonalizable"):
-            sys.exit(f"the baseline says of {name}: {verdict}")
-        times.append(float(seconds))
-    return statistics.median(times)
+def baseline(name: str) -> float:
+    """The baseline's own time, without the interpreter's start."""
+    command = [sys.executable, str(HERE / "baseline.py"), str(form(name))]
+    verdict, seconds = subprocess.run(command, check=True, capture_output=True, text=True).stdout.splitlines()
+    if verdict != ("not diagonalizable" if "miss" in name else "diagonalizable"):
+        sys.exit(f"the baseline says of {name}: {verdict}")
+    return float(seconds)
 
 
 def row(name: str, with_baseline: bool) -> Row:
+    """The three take turns, so that a slow spell hits them alike: 7 rounds, or fewer once 30 seconds are spent."""
     path, certificate = form(name), FOLDER / f"{name}.cert.json"
-    certify = measure("diag-certify", path, "-o", certificate, *(["--split"] if "split" in name else []))
-    verify = measure("diag-verify", certificate)
+    with_baseline &= name in WITH_BASELINE and importlib.util.find_spec("flint") is not None
+    certify: list[Cost] = []
+    verify: list[Cost] = []
+    against: list[float] = []
+    start = time.perf_counter()
+    while len(certify) < 7 and time.perf_counter() - start < 30:
+        certify.append(measure("diag-certify", path, "-o", certificate, *(["--split"] if "split" in name else [])))
+        verify.append(measure("diag-verify", certificate))
+        against.extend([baseline(name)] if with_baseline else [])
     size = (path.stat().st_size + certificate.stat().st_size) / 1e6
-    return Row(name, size, certify, verify, baseline(name) if with_baseline else None)
+    return Row(name, size, best(certify), best(verify), min(against, default=None))
 
 
 def duration(seconds: float) -> str:
