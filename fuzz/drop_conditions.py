@@ -18,7 +18,7 @@ UNLESS_DROPPED = 'if !$condition && std::env::var("DROP") != Ok(format!("{}:{}",
 
 
 def passes(place: str) -> bool:
-    command = ["cargo", "test", "--quiet", "--package", "diag-verify", "--test", "checks"]
+    command = ["cargo", "test", "--quiet", "--package", "diag-verify", "--lib", "--test", "checks"]
     return subprocess.run(command, cwd=COPY, env={**os.environ, "DROP": place}, capture_output=True).returncode == 0
 
 

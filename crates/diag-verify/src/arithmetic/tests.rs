@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use quickcheck::{Arbitrary, Gen};
 
 use super::extension::extend;
-use super::matrix::Vector;
+use super::matrix::{Matrix, Vector};
 use super::modular::{Prime, Row};
 use super::number::{Number, ONE, Ring, ZERO};
 use super::polynomial::Polynomial;
@@ -150,4 +150,13 @@ fn modular_solutions_solve() {
         assert_eq!(prime.rank(a.clone()).unwrap() == 3, is_invertible);
         assert_eq!(prime.solve(&a, &b).unwrap().map(|x| prime.mul(&a, &x).unwrap()), is_invertible.then_some(b));
     }
+}
+
+/// No certificate gets this far with such values, since its shapes are checked first.
+#[test]
+fn a_divisor_0_and_matrices_of_two_sizes_are_errors() {
+    let ring = rationals();
+    assert!(ring.meter.divide(&BigInt::ONE, &BigInt::ZERO).is_err());
+    let [small, large] = [1, 2].map(|size| Matrix::identity(&ring, size).unwrap());
+    assert!(small.difference(&ring, &large).is_err());
 }
