@@ -18,8 +18,8 @@ FOLDER = HERE.parent / "target" / "bench"
 PROGRAMS = HERE.parent / "target" / "release"
 
 GROWING = ["n10-d3", "n30-d3", "n50-d3", "n100-d3", "n200-d3"]
-WITH_BASELINE = ["n7-d5", "n3-d50", *GROWING, "n20-d5", "n12-d8", "n3-d500", "n100-d3-near-miss"]
-# The baseline cannot decide these.
+WITH_BASELINE = ["n7-d5", "n3-d50", "n20-d5", "n12-d8", "n3-d500", *GROWING, "n100-d3-near-miss"]
+# The baseline cannot decide these. They are held against n100-d3, so they run directly after it.
 OTHERS = [
     "n20-d3-irrational",
     "n2000-d4-sparse",
@@ -170,7 +170,8 @@ def plot(rows: list[Row], path: Path) -> None:
 
 
 def main() -> None:
-    everything = [*WITH_BASELINE, *OTHERS, "batch", "paper"]
+    cut = WITH_BASELINE.index("n100-d3") + 1
+    everything = [*WITH_BASELINE[:cut], *OTHERS, *WITH_BASELINE[cut:], "batch", "paper"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help="what to run, by default all of: " + ", ".join(everything))
     parser.add_argument("--no-baseline", action="store_true", help="skip the baseline, which takes minutes on n200-d3")
