@@ -56,22 +56,31 @@ impl Lexer<'_> {
         let (system, name, number) = match self.rest.as_bytes() {
             [b'f', number @ ..] => (Syntax::Julia, "julia", number),
             [b'b' | b'd', number @ ..] => (Syntax::Maxima, "maxima", number),
-            [b'p', number @ ..] if number.first() != Some(&b'-') => (Syntax::Macaulay2, "macaulay2", number),
+            [b'p', number @ ..] => (Syntax::Macaulay2, "macaulay2", number),
             _ => return Ok(false),
         };
-        let number = number.strip_prefix(b"-").unwrap_or(number);
-        let is_float = match number.split_at_checked(number.iter().take_while(|byte| byte.is_ascii_digit()).count()) {
-            Some(([], _) | (_, [b'^' | b'.', ..])) | None => false,
-            // Only Julia puts a variable directly after a number.
-            Some((_, [letter, ..])) if letter.is_ascii_alphabetic() => {
-                system == Syntax::Julia || (system, letter) == (Syntax::Macaulay2, &b'e')
+        let sign = ["-", "−", "+"].into_iter().find(|sign| number.starts_with(sign.as_bytes())).unwrap_or_default();
+        let number = number.get(sign.len()..).unwrap_or_default();
+        let after = number.get(number.iter().take_while(|byte| byte.is_ascii_digit()).count()..).unwrap_or_default();
+        if after.len() == number.len() || (system == Syntax::Macaulay2 && !sign.is_empty()) {
+            return Ok(false);
+        }
+        if self.syntax != Some(system) {
+            // Whether the system could have printed it. Only Julia puts a variable directly after a number.
+            let is_printed = match after {
+                [b'^' | b'.', ..] => false,
+                [letter, ..] if letter.is_ascii_alphabetic() => {
+                    system == Syntax::Julia || (system, letter) == (Syntax::Macaulay2, &b'e')
+                }
+                _ => true,
+            };
+            if is_printed && matches!(sign, "" | "-") && self.syntax.is_none() && !self.is_tex {
+                let error =
+                    Error::at(self.offset(), "this letter could be a variable, or part of the number before it");
+                return Err(
+                    error.with_help(format!("write * before a variable, or read the number with --syntax {name}"))
+                );
             }
-            Some(_) => true,
-        };
-        if is_float && self.syntax.is_none() && !self.is_tex {
-            let error = Error::at(self.offset(), "this letter could be a variable, or part of the number before it");
-            return Err(error.with_help(format!("write * before a variable, or read the number with --syntax {name}")));
-        } else if !is_float || self.syntax != Some(system) {
             return Ok(false);
         }
         self.advance(1);
