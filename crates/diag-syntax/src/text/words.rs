@@ -20,8 +20,12 @@ const PROSE: &str = "and cyc etc for in over sym where with";
 /// The size of the table in front of the map of words.
 const RECENT: usize = 1024;
 
+pub(super) fn lists(words: &str, word: &str) -> bool {
+    words.split_ascii_whitespace().any(|listed| listed == word)
+}
+
 pub(super) fn is_function(word: &str) -> bool {
-    word.len() > 1 && FUNCTIONS.split_ascii_whitespace().any(|name| name == word)
+    word.len() > 1 && lists(FUNCTIONS, word)
 }
 
 pub(super) fn not_algebraic(at: Offset, name: &str) -> Error {
@@ -167,7 +171,7 @@ impl<'a> Words<'a> {
             return Ok(());
         }
         let is_eulers = word == "E" && matches!(self.settings.syntax, Some(Syntax::Sympy | Syntax::Mathematica));
-        if is_eulers || CONSTANTS.split_ascii_whitespace().any(|name| name == word) {
+        if is_eulers || lists(CONSTANTS, word) {
             return Err(not_algebraic(at, word));
         } else if is_function(word)
             || word.strip_prefix("sqrt").is_some_and(|rest| rest.bytes().all(|byte| byte.is_ascii_digit()))
@@ -175,9 +179,7 @@ impl<'a> Words<'a> {
             return Err(unknown_function(at, word));
         } else if self.settings.listed.is_some() {
             return self.segment(word);
-        } else if PROSE.split_ascii_whitespace().any(|prose| prose == word)
-            && self.settings.syntax != Some(Syntax::Plain)
-        {
+        } else if lists(PROSE, word) && self.settings.syntax != Some(Syntax::Plain) {
             return Err(Error::new(format!("{} looks like a word of a sentence", quote(word)))
                 .with_help("give the form alone, or list the variables with --vars"));
         }

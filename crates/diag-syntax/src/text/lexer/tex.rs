@@ -3,7 +3,7 @@
 use super::{Bracket, Gap, Lexer, Token};
 use crate::error::{Error, quote};
 use crate::name::is_greek;
-use crate::text::words::not_algebraic;
+use crate::text::words::{lists, not_algebraic};
 
 /// Commands that only place or size what follows.
 const LAYOUT: &str = "quad qquad displaystyle textstyle nonumber notag allowbreak thinspace enspace limits \
@@ -13,10 +13,6 @@ const ASIDES: &str = "label tag phantom hphantom vphantom hspace vspace";
 const ENVIRONMENTS: &str = "equation align aligned alignat alignedat flalign gather gathered multline multlined split eqnarray \
     array math displaymath dmath";
 const FONTS: &str = "mathrm mathit mathbf mathsf mathtt boldsymbol bm text textit textrm operatorname";
-
-fn lists(words: &str, word: &str) -> bool {
-    words.split_ascii_whitespace().any(|listed| listed == word)
-}
 
 /// Whether a text has, outside its comments, a sign that only LaTeX has.
 pub(crate) fn is_tex(text: &str) -> bool {

@@ -235,9 +235,9 @@ impl Parser<'_, '_> {
         self.program.sum(std::mem::take(&mut self.group.waiting))?;
         match self.group.relation.take() {
             Some((Token::Over, at)) => self.program.push(Step::Divide(self.place(at)?)),
-            Some(_) => {
-                self.program.push(Step::Negate);
-                self.program.sum(2)?;
+            Some((_, at)) => {
+                let place = self.place(at)?;
+                Function::Equation.apply(&mut self.program, 2, place)?;
             }
             None => {}
         }
