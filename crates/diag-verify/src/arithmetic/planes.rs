@@ -88,6 +88,11 @@ impl Planes {
         if self.depth + other.depth == 2 {
             return Ok(Number::Small(sum_at(0)));
         }
+        if self.depth + other.depth == 3
+            && let Some(sum) = sum_at(1).checked_mul(1 << LIMB_BITS).and_then(|high| high.checked_add(sum_at(0)))
+        {
+            return Ok(Number::Small(sum));
+        }
         let (mut bytes, mut carry) = (Vec::with_capacity(LIMB_BYTES * (self.depth + other.depth) + 16), 0i128);
         for position in 0..self.depth + other.depth - 1 {
             carry += sum_at(position);

@@ -106,6 +106,22 @@ fn machine_dot_products_do_not_wrap() {
 }
 
 #[test]
+fn machine_dot_products_are_exact_at_the_ends_of_a_machine_integer() {
+    let ring = rationals();
+    let vector = |x: [i128; 6]| Vector::new(&ring, x.map(Number::Small).into_iter().enumerate().collect()).unwrap();
+    for sign in [1, -1] {
+        let short = vector([1 << 55, 1 << 55, 1, 1, 1, 1].map(|x| sign * x));
+        // The first pair passes 2¹²⁷ only with its low limbs, the second with its high limbs alone.
+        for [a, b] in [[(1 << 72) - 1, 1], [1 << 71, 1 << 71]] {
+            for offset in -2..=2 {
+                let sum = short.dot(&ring, &vector([a, b, 1, 2, 3, offset - 6])).unwrap();
+                assert_eq!(sum.rational().unwrap(), ((BigInt::from(1) << 127) + offset) * sign);
+            }
+        }
+    }
+}
+
+#[test]
 fn inverses_are_inverses() {
     let ring = cubic();
     for mut g in seeds(50) {
