@@ -109,12 +109,15 @@ pub struct Reading {
     /// The variables, in order, separated by commas
     #[arg(long, value_name = "NAMES", help_heading = "Input")]
     vars: Option<String>,
-    /// The system that wrote the input, where that changes its meaning
+    /// The system or format of the input, where that changes its meaning
     #[arg(long, value_name = "SYSTEM", value_parser = input_syntax(), ignore_case = true, help_heading = "Input")]
     syntax: Option<diag_syntax::Syntax>,
     /// Name a root of a polynomial, as in 'w: w^2+w+1'
     #[arg(long = "let", value_name = "NAME: POLYNOMIAL", help_heading = "Input")]
     named: Vec<String>,
+    /// The array to read, in a file that holds several
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    array: Option<String>,
     /// Raise all terms to the top degree with a new variable
     #[arg(long, help_heading = "Input")]
     homogenize: bool,
@@ -222,8 +225,8 @@ impl Reading {
     pub fn options(&self) -> diag_syntax::Options {
         let mut options = diag_syntax::Options::default();
         options.syntax = self.syntax;
-        options.variables =
-            (self.vars.as_ref()).map(|names| names.split(',').map(|name| name.trim().to_owned()).collect());
+        options.variables = self.vars.clone().map(|names| vec![names]);
+        options.array.clone_from(&self.array);
         options.named.clone_from(&self.named);
         options.homogenize = self.homogenize;
         options.symmetrize = self.symmetrize;
@@ -234,6 +237,7 @@ impl Reading {
     pub fn flags(&self) -> Vec<String> {
         let valued = (self.vars.iter().map(|names| ("--vars", names.clone())))
             .chain(self.syntax.map(|syntax| ("--syntax", syntax.to_string())))
+            .chain(self.array.iter().map(|name| ("--array", name.clone())))
             .chain(self.named.iter().map(|named| ("--let", named.clone())));
         let mut flags: Vec<_> = valued.flat_map(|(flag, value)| [flag.to_owned(), value]).collect();
         flags.extend(self.homogenize.then(|| "--homogenize".to_owned()));

@@ -7,12 +7,14 @@ use std::time::Instant;
 
 use diag_solve::Problem;
 use diag_syntax::Input;
+use diag_syntax::meaning::misleading_names;
 
 use crate::args::{Certify, Verdict};
 use crate::batch;
 use crate::destination::{Destination, Target};
 use crate::failure::{Failure, Status};
 use crate::plan::{self, Planner};
+use crate::render::given_names;
 use crate::report::{Heading, Output, Report, Stored};
 use crate::source::Source;
 use crate::terminal::Terminal;
@@ -174,6 +176,8 @@ impl Runner<'_> {
 
         let outcome = diag_solve::certify(&problem, &self.solving).map_err(blame)?;
         timings.extend(&outcome.timings);
+        let names = given_names(&outcome.certificate);
+        notes.extend(misleading_names(problem.variables(), &names[problem.variables().len()..]));
         if let Some(destination) = destination {
             let start = Instant::now();
             destination.write(&outcome.certificate)?;

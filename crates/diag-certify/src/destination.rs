@@ -119,7 +119,8 @@ fn replace(path: &Path, write: impl Fn(&mut dyn Write) -> io::Result<()>) -> io:
     let old = fs::metadata(path).ok();
     let fill = |mut file: &File| {
         write(&mut file)?;
-        old.as_ref().map(Metadata::permissions).map_or(Ok(()), |mode| file.set_permissions(mode))
+        // Without the sync, a power cut could keep the new name and lose the content of both.
+        old.as_ref().map_or(Ok(()), |old| file.set_permissions(old.permissions()).and_then(|()| file.sync_all()))
     };
     let mut names = tempfile::Builder::new();
     names.prefix(".diag-certify-");
@@ -130,6 +131,10 @@ fn replace(path: &Path, write: impl Fn(&mut dyn Write) -> io::Result<()>) -> io:
         fill(&file)?;
         if old.is_none() && unnamed::link(&file, path).is_ok() {
             return Ok(());
+        }
+        if old.is_none() {
+            // Another run has written one in the meantime.
+            file.sync_all()?;
         }
         if let Ok(named) = names.make_in(folder_of(path), |name| unnamed::link(&file, name)) {
             return named.persist(path).map_err(|failed| failed.error);

@@ -55,19 +55,50 @@ fn parse(tower: &Tower, vector: &Vector) -> Result<(Vec<(usize, Scalar)>, Scalar
 /// # Ok::<(), diag_solve::Error>(())
 /// ```
 pub fn approximate(certificate: &Certificate) -> Result<Approximation, Error> {
-    approximate_blocks(certificate, true)
+    Budget::new(limits::WORK).approximate(certificate)
 }
 
 /// As [`approximate`], but faster: each power has only its root.
 pub fn approximate_roots(certificate: &Certificate) -> Result<Approximation, Error> {
-    approximate_blocks(certificate, false)
+    Budget::new(limits::WORK).approximate_roots(certificate)
 }
 
-fn approximate_blocks(certificate: &Certificate, in_full: bool) -> Result<Approximation, Error> {
-    let (tower, work) = (Tower::decode(&certificate.field)?, Work::new(limits::WORK));
+/// The functions that read a certificate for display, with a work limit that all calls share.
+pub struct Budget(Work);
+
+impl Budget {
+    /// `max_work` is in products of machine words.
+    pub fn new(max_work: u64) -> Self {
+        Self(Work::new(max_work))
+    }
+
+    /// As [`approximate`].
+    pub fn approximate(&self, certificate: &Certificate) -> Result<Approximation, Error> {
+        approximate_blocks(&self.0, certificate, true)
+    }
+
+    /// As [`approximate_roots`].
+    pub fn approximate_roots(&self, certificate: &Certificate) -> Result<Approximation, Error> {
+        approximate_blocks(&self.0, certificate, false)
+    }
+
+    /// As [`multiply_out`].
+    pub fn multiply_out(
+        &self,
+        certificate: &Certificate,
+        p: &Matrix,
+        p_inverse: &Matrix,
+        product: &Product,
+    ) -> Result<Matrix, Error> {
+        multiply(&self.0, certificate, p, p_inverse, product)
+    }
+}
+
+fn approximate_blocks(work: &Work, certificate: &Certificate, in_full: bool) -> Result<Approximation, Error> {
+    let tower = Tower::decode(&certificate.field)?;
     let theta = [tower.field.zero(), tower.field.one()];
     let mut finder = RootFinder::new(&tower, &theta);
-    finder.refine(&work)?;
+    finder.refine(work)?;
     let generators = finder.generators.iter().map(Complex::doubles).collect();
     let Answer::Diagonalizable(decomposition) = &certificate.answer else {
         return Ok(Approximation { generators, blocks: Vec::new() });
@@ -80,7 +111,7 @@ fn approximate_blocks(certificate: &Certificate, in_full: bool) -> Result<Approx
     let degrees: Vec<_> = certificate.forms.iter().map(|form| i64::from(form.degree.max(1))).collect();
     let estimate = decomposition.p.iter().map(|row| 500.0 * row.entries.len() as f64).sum();
     let blocks = work::map(&jobs, estimate, |&(block, rows)| {
-        if in_full { powers(&tower, &work, &degrees, block, rows) } else { roots(&tower, &work, block) }
+        if in_full { powers(&tower, work, &degrees, block, rows) } else { roots(&tower, work, block) }
     });
     Ok(Approximation { generators, blocks: blocks.into_iter().collect::<Result<_, _>>()? })
 }
@@ -187,6 +218,16 @@ pub fn multiply_out(
     p_inverse: &Matrix,
     product: &Product,
 ) -> Result<Matrix, Error> {
+    Budget::new(limits::WORK).multiply_out(certificate, p, p_inverse, product)
+}
+
+fn multiply(
+    work: &Work,
+    certificate: &Certificate,
+    p: &Matrix,
+    p_inverse: &Matrix,
+    product: &Product,
+) -> Result<Matrix, Error> {
     let (tower, n, k) = (Tower::decode(&certificate.field)?, p.len(), product.core.len());
     let (field, first) = (&tower.field, product.first as usize);
     let dense = |vector: &Vector, columns: std::ops::Range<usize>| {
@@ -200,8 +241,7 @@ pub fn multiply_out(
     let mut right = run.iter().map(|row| dense(row, 0..n)).collect::<Result<Vec<_>, _>>()?;
     let core = product.core.iter().map(|row| dense(row, 0..k)).collect::<Result<Vec<_>, _>>()?;
     let bits = field::bits(right.iter().flatten());
-    Work::new(limits::WORK)
-        .charge("multiplying out a matrix", (n * k * (n + k * k)) as f64 * product_cost(bits, bits))?;
+    work.charge("multiplying out a matrix", (n * k * (n + k * k)) as f64 * product_cost(bits, bits))?;
     for _ in 0..product.power {
         right = matrix::mul(field, &core, &right);
     }

@@ -59,8 +59,10 @@ impl<'a> Context<'a> {
     }
 
     /// Repeats a step with other primes and points until it succeeds.
+    ///
+    /// It counts on from the current attempt, so that a step inside one that is repeated does not repeat its choices.
     pub fn retry<T>(self, what: &'static str, mut step: impl FnMut(Self) -> Attempt<T>) -> Result<T, Error> {
-        for attempt in 0..ATTEMPTS {
+        for attempt in self.attempt..self.attempt + ATTEMPTS {
             match step(Self { attempt, ..self }) {
                 Ok(result) => return Ok(result),
                 Err(Stop::Failed(error)) => return Err(error),

@@ -24,6 +24,11 @@ pub enum Error {
 }
 
 impl Error {
+    /// A refusal by the code that says what inputs mean.
+    pub(crate) fn refusal(index: usize, error: diag_syntax::Error) -> Self {
+        if error.is_limit() { Self::Limit(error.to_string()) } else { Self::Input { index, error } }
+    }
+
     pub(crate) fn input(index: usize, message: String) -> Self {
         Self::Input { index, error: diag_syntax::Error::new(message) }
     }

@@ -32,7 +32,7 @@ mod remainders;
 pub mod steps;
 mod work;
 
-pub use approximate::{Approximation, Power, approximate, approximate_roots, multiply_out};
+pub use approximate::{Approximation, Budget, Power, approximate, approximate_roots, multiply_out};
 pub use certify::{Method, Options, Outcome, certify};
 pub use error::Error;
 pub use form::problem::Problem;

@@ -11,7 +11,6 @@ pub fn load(reader: impl Read, size: Option<u64>) -> Result<Vec<u8>, Error> {
     // A stream of unknown length that passes the limit has filled memory by then, so it gets a lower one.
     let limit = if size.is_some() { limits::FILE_BYTES } else { limits::STREAM_BYTES };
     let too_large = || if size.is_some() { limits::file_too_large() } else { limits::stream_too_long() };
-    let no_room = || Error::limit("the input does not fit in the memory that this process is limited to".into());
     let expected = size.filter(|&size| size <= limit).or(size.is_none().then_some(0)).ok_or_else(too_large)?;
     let mut bytes = Vec::new();
     bytes.try_reserve_exact(usize::try_from(expected).unwrap_or(usize::MAX)).map_err(|_| no_room())?;
@@ -21,6 +20,31 @@ pub fn load(reader: impl Read, size: Option<u64>) -> Result<Vec<u8>, Error> {
         Err(error) if error.kind() == std::io::ErrorKind::OutOfMemory => Err(no_room()),
         Err(error) => Err(Error::new(format!("cannot read it: {error}"))),
     }
+}
+
+/// Unpacks `packed` bytes of compressed data. `announced` is the length that the container gives, if it does.
+///
+/// Deflate can grow a thousandfold, so a small file could otherwise take all memory and minutes of work.
+pub(crate) fn unpack(reader: impl Read, packed: usize, announced: Option<u64>) -> Result<Vec<u8>, Error> {
+    let packed = u64::try_from(packed).unwrap_or(u64::MAX);
+    let limit = packed.saturating_mul(limits::UNPACKED_RATIO).clamp(limits::UNPACKED_BYTES, limits::FILE_BYTES);
+    let bomb = || {
+        Error::limit(format!("{packed} bytes of compressed data unpack to more than the limit of {limit} bytes"))
+            .with_help("if you trust the file, save it without compression")
+    };
+    let damaged = || Error::new("the compressed data is damaged or cut off".into());
+    let most = Some(announced.unwrap_or(limit)).filter(|&most| most <= limit).ok_or_else(bomb)?;
+    let mut bytes = Vec::new();
+    match reader.take(most.saturating_add(1)).read_to_end(&mut bytes).map(u64::try_from) {
+        Ok(Ok(length)) if length > limit => Err(bomb()),
+        Ok(Ok(length)) if announced.is_none_or(|announced| announced == length) => Ok(bytes),
+        Err(error) if error.kind() == std::io::ErrorKind::OutOfMemory => Err(no_room()),
+        _ => Err(damaged()),
+    }
+}
+
+fn no_room() -> Error {
+    Error::limit("the input does not fit in the memory that this process is limited to".into())
 }
 
 pub(crate) struct Decoded<'a> {
@@ -37,10 +61,6 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, Error> {
         [0, 0, 0xfe, 0xff, ..] => utf32(bytes, u32::from_be_bytes)?.into(),
         [0xff, 0xfe, ..] | [1..=255, 0, ..] => utf16(bytes, u16::from_le_bytes)?.into(),
         [0xfe, 0xff, ..] | [0, 1..=255, ..] => utf16(bytes, u16::from_be_bytes)?.into(),
-        [0x1f, 0x8b, ..] | [b'P', b'K', 3, 4, ..] => {
-            return Err(Error::new("the file is compressed".into())
-                .with_help("unpack it; of an .npz file, give the .npy inside"));
-        }
         _ => std::str::from_utf8(bytes).map(Cow::from).unwrap_or_else(|_| {
             note = Some("the file is not UTF-8, and is read as Windows-1252".to_owned());
             let chunks = bytes.utf8_chunks();

@@ -3,7 +3,7 @@
 use crate::error::Error;
 use crate::program::{Offset, Program};
 
-/// An algebraic number that `--let` defines.
+/// An algebraic number that `--let` or a script defines.
 #[derive(Clone, Debug)]
 pub struct NamedNumber {
     /// Its name.
@@ -12,11 +12,20 @@ pub struct NamedNumber {
     pub polynomial: Program,
 }
 
+/// Something that must hold, and takes arithmetic to decide, such as `1/sqrt(2)` = `sqrt(2)/2` in a symmetric tensor.
+#[derive(Clone, Debug)]
+pub(crate) struct Condition {
+    /// It must be 0.
+    pub(crate) difference: Program,
+    pub(crate) otherwise: Error,
+}
+
 /// A polynomial as it was written: not expanded, and not yet known to be homogeneous.
 #[derive(Clone, Debug, Default)]
 pub struct Input {
     pub(crate) variables: Vec<String>,
     pub(crate) program: Program,
+    pub(crate) conditions: Vec<Condition>,
     pub(crate) named: Vec<NamedNumber>,
     pub(crate) homogenizer: Option<u32>,
     pub(crate) has_decimals: bool,
@@ -28,7 +37,7 @@ pub struct Input {
 }
 
 impl Input {
-    /// The names of the variables, in natural order or that of `--vars`, then the homogenizer.
+    /// The names of the variables, in natural order or that of `--vars` or a declaration, then the homogenizer.
     pub fn variables(&self) -> &[String] {
         &self.variables
     }
@@ -38,7 +47,7 @@ impl Input {
         &self.program
     }
 
-    /// One number for each `--let`, in order.
+    /// One number for each `--let`, in order, then those that a script defines.
     pub fn named(&self) -> &[NamedNumber] {
         &self.named
     }
@@ -56,6 +65,15 @@ impl Input {
     /// How each spelling with two meanings was settled, for the report.
     pub fn notes(&self) -> &[String] {
         &self.notes
+    }
+
+    /// Whether one of the programs names a place in the text.
+    pub(crate) fn has_offsets(&self) -> bool {
+        let others = self.conditions.iter().map(|condition| &condition.difference);
+        others
+            .chain(self.named.iter().map(|number| &number.polynomial))
+            .chain([&self.program])
+            .any(Program::has_offsets)
     }
 
     /// An error at an offset from [`Input::program`] or from a [`NamedNumber`].

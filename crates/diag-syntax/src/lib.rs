@@ -1,6 +1,7 @@
 //! Reads polynomials and symmetric tensors into expressions. This crate does no big-number arithmetic.
 //!
-//! `docs/input.md` lists every spelling and rule. The pipeline is `decode`, then `tensor` or `text`.
+//! `docs/input.md` lists every spelling and rule. `formats` has the table that picks a reader for an input.
+//! Those readers build on `text` and `tensor`, and `meaning` says what their result denotes.
 //!
 //! ```
 //! let input = diag_syntax::read("f := x₁³ + 3x₁x₂²;".as_bytes(), None, &Default::default())?;
@@ -15,12 +16,16 @@
 
 mod decode;
 mod error;
+mod formats;
 mod input;
 pub mod limits;
+#[doc(hidden)]
+pub mod meaning;
 mod name;
 mod options;
 mod program;
 mod read;
+mod scan;
 mod tensor;
 mod text;
 

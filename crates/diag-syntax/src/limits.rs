@@ -8,6 +8,10 @@ pub const FILE_BYTES: u64 = 2_000_000_000;
 /// The most bytes from a pipe.
 pub const STREAM_BYTES: u64 = 500_000_000;
 
+/// Compressed data may unpack to this many bytes, or to [`UNPACKED_RATIO`] times its length if that is more.
+pub(crate) const UNPACKED_BYTES: u64 = 100_000_000;
+pub(crate) const UNPACKED_RATIO: u64 = 50;
+
 /// The deepest nesting of brackets and exponents.
 pub const NESTING: usize = 10_000;
 

@@ -19,6 +19,8 @@ pub struct Options {
     pub homogenize: bool,
     /// `--symmetrize`: accept a tensor that is not symmetric.
     pub symmetrize: bool,
+    /// `--array`: the name of the array to read, in a file that holds several.
+    pub array: Option<String>,
 }
 
 macro_rules! syntaxes {
@@ -77,4 +79,6 @@ syntaxes! {
     Npy "npy" "A tensor in NumPy's `.npy` format.",
     Json "json" "A tensor as nested lists.",
     Tns "tns" "A tensor in the text format of FROSTT or Tensor Toolbox.",
+    Coo "coo" "A tensor as in FROSTT, after a line with its sizes and the number of entries.",
+    Dense "dense" "A table with every entry of a matrix, or of an unfolding of a tensor.",
 }

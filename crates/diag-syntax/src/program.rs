@@ -1,5 +1,7 @@
 //! An expression in postfix order, so that no reader of it needs recursion.
 
+use std::collections::BTreeSet;
+
 use crate::error::Error;
 use crate::limits;
 
@@ -47,7 +49,18 @@ pub enum Op<'a> {
     RealRoot(Offset),
 }
 
-/// An [`Op`] in eight bytes. Its digits, powers and exponent are the next ones in the program's pools.
+/// Variables from this index on are names for the roots in a sum, and no variables of the input.
+pub(crate) const BOUND: u32 = 1 << 30;
+
+/// An [`Op`], or a step that the released list of them cannot hold.
+#[derive(Clone, Copy)]
+pub(crate) enum Instruction<'a> {
+    Op(Op<'a>),
+    /// Replaces g, m and a variable t by the sum of g over the roots t of m.
+    SumOverRoots(Offset),
+}
+
+/// An [`Instruction`] in eight bytes. Its digits, powers and exponent are the next ones in the program's pools.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Step {
     Term { negative: bool, powers: u16, digits: u32 },
@@ -60,6 +73,7 @@ pub(crate) enum Step {
     Divide(u32),
     Power(u32),
     RealRoot(u32),
+    SumOverRoots(u32),
 }
 
 /// An expression. Running its [`Op`]s on an empty stack leaves exactly one value.
@@ -70,6 +84,8 @@ pub struct Program {
     powers: Vec<(u32, u32)>,
     exponents: Vec<i64>,
     summands: usize,
+    /// The variables that name the roots in a sum.
+    bound: BTreeSet<u32>,
 }
 
 /// Widens an index. The crate needs a target of at least 32 bits.
@@ -84,7 +100,24 @@ pub(crate) fn narrow(n: usize) -> Result<u32, Error> {
 
 impl Program {
     /// The steps, in order.
+    ///
+    /// No [`Op`] sums over roots. A program with such a sum shows as a division by zero at that sum, so that an
+    /// evaluator of these steps refuses it. `diag_solve::Problem` expands every input.
     pub fn ops(&self) -> impl Iterator<Item = Op<'_>> {
+        let is_plain = self.bound.is_empty();
+        self.instructions()
+            .flat_map(move |instruction| {
+                let zero = Some(Op::Term { negative: false, digits: "0", powers: &[] });
+                match instruction {
+                    Instruction::Op(op) => [is_plain.then_some(op), None, None],
+                    Instruction::SumOverRoots(at) => [zero, zero, Some(Op::Divide(at))],
+                }
+            })
+            .flatten()
+            .take(if is_plain { usize::MAX } else { 3 })
+    }
+
+    pub(crate) fn instructions(&self) -> impl Iterator<Item = Instruction<'_>> {
         let mut all_digits = self.digits.as_str();
         let mut all_powers = self.powers.as_slice();
         let mut exponents = self.exponents.iter();
@@ -95,7 +128,7 @@ impl Program {
                 all_digits = rest;
                 Some(digits)
             };
-            Some(match *step {
+            Some(Instruction::Op(match *step {
                 Step::Term { negative, powers, digits } => {
                     let powers = all_powers.split_off(..usize::from(powers))?;
                     Op::Term { negative, digits: next_digits(digits)?, powers }
@@ -109,7 +142,8 @@ impl Program {
                 Step::Divide(at) => Op::Divide(wide(at)),
                 Step::Power(at) => Op::Power(wide(at)),
                 Step::RealRoot(at) => Op::RealRoot(wide(at)),
-            })
+                Step::SumOverRoots(at) => return Some(Instruction::SumOverRoots(wide(at))),
+            }))
         })
     }
 
@@ -159,6 +193,32 @@ impl Program {
         Ok(())
     }
 
+    /// Appends another program, which leaves one value.
+    pub(crate) fn append(&mut self, other: &Self) {
+        self.steps.extend(&other.steps);
+        self.digits.push_str(&other.digits);
+        self.powers.extend(&other.powers);
+        self.exponents.extend(&other.exponents);
+        self.bound.extend(&other.bound);
+    }
+
+    /// Sums over roots. The last step must be the variable that names them.
+    pub(crate) fn sum_over_roots(&mut self, at: u32) -> Result<(), Error> {
+        let (Some(Step::Term { negative: false, powers: 1, digits: 1 }), Some(&(variable, 1)), true) =
+            (self.steps.last(), self.powers.last(), self.digits.ends_with('1'))
+        else {
+            return Err(Error::new("a sum over roots needs a name for them".into()));
+        };
+        self.bound.insert(variable);
+        self.steps.push(Step::SumOverRoots(at));
+        Ok(())
+    }
+
+    /// Whether a variable names the roots in a sum.
+    pub(crate) fn is_bound(&self, variable: u32) -> bool {
+        self.bound.contains(&variable)
+    }
+
     /// Adds up the last `count` values. The sum of none is zero.
     pub(crate) fn sum(&mut self, count: usize) -> Result<(), Error> {
         match count {
@@ -197,9 +257,9 @@ impl Program {
         if new.iter().zip(0..).all(|(&index, old)| index == old) {
             return;
         }
-        for power in &mut self.powers {
-            power.0 = new.get(wide(power.0)).copied().unwrap_or(u32::MAX);
-        }
+        let renumbered = |variable: &u32| new.get(wide(*variable)).copied().unwrap_or(u32::MAX);
+        self.bound = self.bound.iter().map(renumbered).collect();
+        self.powers.iter_mut().for_each(|power| power.0 = renumbered(&power.0));
         let mut rest = self.powers.as_mut_slice();
         for step in &self.steps {
             if let Step::Term { powers, .. } = *step
@@ -212,7 +272,9 @@ impl Program {
 
     /// Whether a step names a place in the text.
     pub(crate) fn has_offsets(&self) -> bool {
-        self.steps.iter().any(|step| matches!(step, Step::Divide(_) | Step::Power(_) | Step::RealRoot(_)))
+        self.steps
+            .iter()
+            .any(|step| matches!(step, Step::Divide(_) | Step::Power(_) | Step::RealRoot(_) | Step::SumOverRoots(_)))
     }
 
     pub(crate) fn has_decimals(&self) -> bool {
@@ -223,11 +285,18 @@ impl Program {
     pub(crate) fn degree(&self) -> Option<u64> {
         // For each value its degree, `None` for the literal 0, and the integer if it is a literal one.
         let mut stack: Vec<(Option<u64>, Option<u64>)> = Vec::new();
-        for op in self.ops() {
+        for instruction in self.instructions() {
+            let Instruction::Op(op) = instruction else {
+                stack.truncate(stack.len().checked_sub(2)?);
+                continue;
+            };
             let value = match op {
                 Op::Term { digits: "0", .. } => (None, Some(0)),
                 Op::Term { negative, digits, powers: [] } => (Some(0), digits.parse().ok().filter(|_| !negative)),
-                Op::Term { powers, .. } => (Some(powers.iter().map(|power| u64::from(power.1)).sum()), None),
+                Op::Term { powers, .. } => (
+                    Some(powers.iter().filter(|power| !self.is_bound(power.0)).map(|power| u64::from(power.1)).sum()),
+                    None,
+                ),
                 Op::Decimal { .. } | Op::ImaginaryUnit | Op::Named(_) => (Some(0), None),
                 Op::Sum(count) => {
                     let mut degrees = stack.drain(stack.len().checked_sub(count)?..).filter_map(|value| value.0);

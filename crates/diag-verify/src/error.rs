@@ -48,8 +48,6 @@ pub(crate) enum Kind {
     Wrong,
     /// A limit is reached.
     Limit,
-    /// An input is no form, at this place in its text if it has one.
-    Input(Option<diag_syntax::Offset>),
 }
 
 pub(crate) type Result<T = (), E = Fault> = std::result::Result<T, E>;
@@ -64,15 +62,15 @@ impl Fault {
         match *self.0 {
             (Kind::Limit, cause) => Error::Declined(format!("in check `{check}`: {cause}")),
             (Kind::Shape, cause) => Error::Rejected { check: "form", cause },
-            (Kind::Wrong | Kind::Input(_), cause) => Error::Rejected { check, cause },
+            (Kind::Wrong, cause) => Error::Rejected { check, cause },
         }
     }
 }
 
 /// Returns a fault of the given kind.
 macro_rules! fail {
-    ($kind:ident $(($place:expr))?, $($cause:tt)+) => {
-        return Err($crate::error::Fault::new($crate::error::Kind::$kind $(($place))?, format_args!($($cause)+)))
+    ($kind:ident, $($cause:tt)+) => {
+        return Err($crate::error::Fault::new($crate::error::Kind::$kind, format_args!($($cause)+)))
     };
 }
 

@@ -75,7 +75,7 @@ pub struct Verified {
     pub summands_over_c: Option<Vec<usize>>,
     /// The checks that passed, in order.
     pub checks: Vec<&'static str>,
-    /// Why a claim of the certificate is withheld.
+    /// How the inputs were read, which names read as something else, and why a claim of the certificate is withheld.
     pub notes: Vec<String>,
 }
 
@@ -133,6 +133,11 @@ fn run(certificate: &Certificate, inputs: Option<&[Input]>, options: &Options) -
     let over_base_field = claims.over_base_field.filter(carries_over);
     let withheld = "`over_base_field` is withheld: the input's numbers generate another field than the certificate's";
     let names = text::Names::new(certificate);
+    let mut notes: Vec<String> = inputs.unwrap_or_default().iter().flat_map(Input::notes).cloned().collect();
+    notes.dedup();
+    let numbers: Vec<_> = names.named.iter().map(|(name, _)| name.as_str()).collect();
+    notes.extend(diag_syntax::meaning::misleading_names(&certificate.variables, &numbers));
+    notes.extend((over_base_field != claims.over_base_field).then(|| withheld.to_owned()));
     Ok(Verified {
         diagonalizable: essential_variables.is_some(),
         degrees: subject.forms.iter().map(|form| form.degree).collect(),
@@ -149,6 +154,6 @@ fn run(certificate: &Certificate, inputs: Option<&[Input]>, options: &Options) -
         center_dimension: certificate.split.as_ref().map(|split| split.center_basis.len()),
         summands_over_c,
         checks: passed.0,
-        notes: Vec::from_iter((over_base_field != claims.over_base_field).then(|| withheld.to_owned())),
+        notes,
     })
 }

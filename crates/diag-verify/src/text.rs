@@ -30,7 +30,11 @@ impl<'a> Names<'a> {
                 Generator::Root { radicand, index: 2 } => (format!("sqrt({})", shorten(radicand)), 2),
                 Generator::Root { radicand, index } => (format!("{}^(1/{index})", shorten(radicand)), size(*index)),
                 Generator::Named { name, polynomial, .. } => {
-                    let terms = polynomial.iter().enumerate().rev().map(|(e, x)| (names.number(x), power(name, e)));
+                    let terms = polynomial
+                        .iter()
+                        .enumerate()
+                        .rev()
+                        .map(|(e, x)| (names.number(x, str::to_owned), power(name, e)));
                     names.named.push((name.clone(), sum(terms)));
                     (name.clone(), polynomial.len().saturating_sub(1))
                 }
@@ -43,15 +47,18 @@ impl<'a> Names<'a> {
         names
     }
 
-    fn number(&self, coordinates: &str) -> String {
-        let rational = |text: &str| text.split('/').map(shorten).collect::<Vec<_>>().join("/");
+    /// A number, with each integer as `write` has it.
+    fn number(&self, coordinates: &str, write: fn(&str) -> String) -> String {
+        let rational = |text: &str| text.split('/').map(write).collect::<Vec<_>>().join("/");
         sum(coordinates.split(' ').map(rational).zip(self.basis.iter().cloned()))
     }
 
     pub(crate) fn form(&self, terms: &[Term]) -> String {
         let shown = if terms.len() > TERMS_SHOWN { TERMS_SHOWN / 10 } else { terms.len() };
-        let text =
-            sum(terms.iter().take(shown).map(|(x, monomial)| (self.number(x), describe(monomial, self.variables))));
+        let text = sum(terms
+            .iter()
+            .take(shown)
+            .map(|(x, monomial)| (self.number(x, shorten), describe(monomial, self.variables))));
         if shown < terms.len() { format!("{text} + ... {} more terms", terms.len() - shown) } else { text }
     }
 }

@@ -132,6 +132,16 @@ impl<'a> Vocabulary<'a> {
         if generators.is_empty() { "Q".to_owned() } else { format!("Q({})", generators.join(", ")) }
     }
 
+    /// Each named number with its polynomial, as a printer for its coefficients writes it.
+    pub fn named_numbers<'p>(&self, printer: impl Fn(&'a [String]) -> Printer<'p>) -> Vec<(&Expr, Expr)> {
+        let named =
+            self.certificate.field.iter().zip(&self.generators).filter_map(|(generator, name)| match generator {
+                Generator::Named { polynomial, .. } => Some((name, printer(polynomial).polynomial(polynomial, name))),
+                Generator::Root { .. } => None,
+            });
+        named.collect()
+    }
+
     pub fn in_full(&self) -> Printer<'_> {
         Printer { vocabulary: self, notation: self.notation, brief: false }
     }

@@ -115,10 +115,15 @@ pub fn line(
     }
     line.set("variables", certificate.variables.as_slice());
     line.set("base_field", vocabulary.base_field());
+    let named = vocabulary.named_numbers(|_| vocabulary.in_full());
+    line.set(
+        "named_numbers",
+        Value::from_iter(named.iter().map(|(name, polynomial)| (name.to_string(), polynomial.to_string()))),
+    );
     match &certificate.answer {
         Answer::Diagonalizable(answer) => {
             yes(&mut line, &vocabulary, answer);
-            notes.extend(approximations(&mut line, &vocabulary).err());
+            notes.extend(approximations(&mut line, &vocabulary, options.max_work).err());
         }
         Answer::NotDiagonalizable(witness) => {
             line.set("witness", if matches!(**witness, Witness::Pencil(_)) { "pencil" } else { "nilpotent" });
@@ -170,8 +175,8 @@ fn yes(line: &mut Line, vocabulary: &Vocabulary, answer: &Decomposition) {
 }
 
 /// The exact answer stands even where floats fail it, so the error is only a note.
-fn approximations(line: &mut Line, vocabulary: &Vocabulary) -> Result<(), String> {
-    let approximation = diag_solve::approximate(vocabulary.certificate).map_err(|error| {
+fn approximations(line: &mut Line, vocabulary: &Vocabulary, max_work: u64) -> Result<(), String> {
+    let approximation = diag_solve::Budget::new(max_work).approximate(vocabulary.certificate).map_err(|error| {
         line.set("approximate_terms", Value::Null);
         format!("there are no approximate terms: {error}")
     })?;

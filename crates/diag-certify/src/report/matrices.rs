@@ -44,7 +44,10 @@ impl Centers {
             return Ok(None);
         };
         let multiply_out = |products: &[Product]| -> Result<Vec<_>, _> {
-            products.iter().map(|product| diag_solve::multiply_out(certificate, p, p_inverse, product)).collect()
+            products
+                .iter()
+                .map(|product| diag_solve::Budget::new(max_work).multiply_out(certificate, p, p_inverse, product))
+                .collect()
         };
         Ok(Some(Centers { basis: multiply_out(basis)?, idempotents: multiply_out(idempotents)? }))
     }

@@ -206,16 +206,14 @@ impl Piece {
 fn certificate(context: Context, tower: &Tower, n: usize, layout: &Layout<Piece>) -> Attempt<format::Split> {
     let pieces: Vec<_> = layout.runs.iter().map(|run| run.item).collect();
     // A piece keeps the slices of the first attempt that works for it, so many pieces need not all be lucky at once.
-    let equations = |piece| {
-        context.retry("bounding the center", |own| {
-            Equations::new(Context { attempt: own.attempt + context.attempt, ..own }, piece)
-        })
-    };
+    let equations = |piece| context.retry("bounding the center", |context| Equations::new(context, piece));
     let equations = pieces.iter().map(|piece| equations(&piece.system)).collect::<Result<Vec<_>, _>>()?;
     let complete = |place: &Place| {
         pieces.iter().zip(&equations).all(|(piece, equations)| piece.is_complete(place, equations) == Some(true))
     };
-    let places = tower.places(FIRST_PRIME).take(4).find(|places| places.iter().all(complete)).or_retry()?;
+    // Each attempt has primes of its own, all below 2³².
+    let first_prime = FIRST_PRIME * (1 + context.attempt % 128);
+    let places = tower.places(first_prime).take(4).find(|places| places.iter().all(complete)).or_retry()?;
 
     let (mut encoded, mut center_basis) = (Vec::new(), Vec::new());
     for ((piece, equations), first) in pieces.iter().zip(&equations).zip(layout.firsts()) {

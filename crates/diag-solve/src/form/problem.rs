@@ -6,13 +6,13 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use diag_format::limits;
-use diag_syntax::{Input, canonical};
+use diag_syntax::{Input, canonical, meaning};
 
-use super::evaluate::{Halt, evaluate};
+use super::evaluate::{Halt, Machine};
 use super::{Form, System, Terms, degree_of};
 use crate::algebra::poly;
 use crate::context::Context;
-use crate::field::radicals::{self, Radical};
+use crate::field::radicals;
 use crate::field::{self, Meaning, Scalar, Tower};
 use crate::work::Work;
 use crate::{Error, factor};
@@ -34,24 +34,27 @@ pub struct Problem {
 }
 
 impl Problem {
-    /// Expands the inputs, which must have been read with the same options. Variables match by name.
+    /// Expands the inputs. Their variables, and their named numbers, match by name.
     ///
     /// `max_work` is the work limit for this, and for each function of [`crate::steps`] on the result.
     pub fn new(inputs: &[Input], max_work: u64) -> Result<Self, Error> {
         let work = Work::new(max_work);
-        let names = variables(inputs)?;
+        if inputs.is_empty() {
+            return Err(Error::Argument("there is no form".into()));
+        }
+        let names = meaning::variables(inputs).map_err(|(index, error)| Error::refusal(index, error))?;
         // The field is known only once all roots are met, and each new one at least doubles its degree.
         let mut radicals = Vec::new();
-        let (tower, polynomials) = loop {
-            match expand(inputs, &radicals, &work) {
-                Ok(result) => break result,
-                Err(Halt::Missing(radical)) => radicals.push(radical),
-                Err(Halt::Failed(error)) => return Err(error),
+        let (tower, mut forms) = loop {
+            let mut tower = Tower::of_radicals(&radicals)?;
+            match expand(inputs, &mut tower, &work) {
+                Ok(forms) => break (tower, forms),
+                Err((_, Halt::Missing(radical))) => radicals.push(radical),
+                Err((index, Halt::Refused(error))) => return Err(Error::refusal(index, error)),
+                Err((_, Halt::Failed(error))) => return Err(error),
             }
         };
-        let mut forms = Vec::new();
-        for (index, (input, terms)) in inputs.iter().zip(polynomials).enumerate() {
-            let mut form = homogeneous(&tower, input, terms).map_err(|message| Error::input(index, message))?;
+        for (index, (input, form)) in inputs.iter().zip(&mut forms).enumerate() {
             if inputs.len() > 1 && form.degree < 3 {
                 return Err(Error::input(
                     index,
@@ -64,9 +67,8 @@ impl Problem {
             if input.variables() != names {
                 let numbers: HashMap<_, _> = names.iter().map(|name| canonical(name)).zip(0..).collect();
                 form.terms.rename(&input.variables().iter().map(|name| numbers[&canonical(name)]).collect::<Vec<_>>());
-                form.terms = form.terms.tidy(&tower.field);
+                form.terms = std::mem::take(&mut form.terms).tidy(&tower.field);
             }
-            forms.push(form);
         }
         Ok(Self { tower: Arc::new(tower), system: System { variables: names.len(), forms }, names, max_work })
     }
@@ -100,96 +102,46 @@ impl fmt::Display for Problem {
     }
 }
 
-fn variables(inputs: &[Input]) -> Result<Vec<String>, Error> {
-    let first = inputs.first().ok_or_else(|| Error::Argument("there is no form".into()))?;
-    let mut names = first.variables().to_vec();
-    if inputs.iter().any(|input| input.variables() != names) {
-        names = inputs.iter().flat_map(Input::variables).cloned().collect();
-        names.sort_by(|a, b| diag_syntax::compare_names(&canonical(a), &canonical(b)));
-        names.dedup_by(|a, b| canonical(a) == canonical(b));
-    }
-    if names.len() > limits::VARIABLES {
-        return Err(Error::Limit(format!("the input has more variables than the limit of {}", limits::VARIABLES)));
-    }
-    let homogenizer = |input: &Input| input.homogenizer().map(|variable| input.variables()[variable as usize].clone());
-    let named = |input: &Input| input.named().iter().map(|number| number.name.clone()).collect::<Vec<_>>();
-    for (index, input) in inputs.iter().enumerate() {
-        if homogenizer(input) != homogenizer(first) {
-            let message =
-                "the forms would be homogenized by different variables; list the variables of all with --vars";
-            return Err(Error::input(index, message.into()));
+/// Adjoins the named numbers, and expands the inputs. A failure comes with the index of its input.
+fn expand(inputs: &[Input], tower: &mut Tower, work: &Work) -> Result<Vec<Form>, (usize, Halt)> {
+    let mut expand = |input: &Input| {
+        let mut named = Vec::new();
+        for number in input.named() {
+            let polynomial = meaning::polynomial(&mut Machine::new(tower, work, &named), input, number)?;
+            named.push(adjoin_named(tower, work, &number.name, &polynomial)?);
         }
-        if named(input) != named(first) {
-            return Err(Error::Argument("the inputs were read with different named numbers".into()));
-        }
-    }
-    Ok(names)
+        let (terms, degree) = meaning::form(&mut Machine::new(tower, work, &named), input)?;
+        Ok(Form { degree, terms })
+    };
+    inputs.iter().enumerate().map(|(index, input)| expand(input).map_err(|halt| (index, halt))).collect()
 }
 
-fn expand(inputs: &[Input], radicals: &[Radical], work: &Work) -> Result<(Tower, Vec<Terms>), Halt> {
-    let mut tower = Tower::of_radicals(radicals)?;
-    for number in inputs[0].named() {
-        let terms = evaluate(&tower, work, (0, &inputs[0]), &number.polynomial)?;
-        adjoin_named(&mut tower, work, &number.name, &terms)?;
-    }
-    let polynomials = inputs.iter().enumerate().map(|input| evaluate(&tower, work, input, input.1.program()));
-    let polynomials = polynomials.collect::<Result<_, _>>()?;
-    Ok((tower, polynomials))
-}
-
-fn adjoin_named(tower: &mut Tower, work: &Work, name: &str, terms: &Terms) -> Result<(), Error> {
+/// The value of a named number. It joins the field, unless an earlier input has named it.
+fn adjoin_named(tower: &mut Tower, work: &Work, name: &str, terms: &Terms) -> Result<Scalar, Halt> {
     let (field, degree) = (&tower.field, terms.degree() as usize);
-    if degree * field.degree() > limits::FIELD_DEGREE {
-        return Err(radicals::too_large());
-    }
+    let refuse = |cause| Halt::Refused(diag_syntax::Error::new(cause));
     let mut dense = vec![Scalar::new(); degree + 1];
     terms.iter().for_each(|(coefficient, monomial)| dense[degree_of(monomial) as usize] = coefficient.clone());
-    let constant = || Error::input(0, format!("the --let polynomial of {name} is a constant, so it names no number"));
-    let polynomial = poly::monic(field, &dense).filter(|_| degree > 0).ok_or_else(constant)?;
+    let polynomial = poly::monic(field, &dense).unwrap_or_default();
+    let has_name = |meaning: &Meaning| matches!(meaning, Meaning::Named(own, _) if canonical(own) == canonical(name));
+    match tower.named().find(|generator| has_name(&generator.meaning)) {
+        Some(known) if known.polynomial == polynomial => return Ok(tower.value(known)),
+        Some(_) => return Err(refuse(format!("the number {name} is given two different polynomials"))),
+        None if degree * field.degree() > limits::FIELD_DEGREE => return Err(radicals::too_large().into()),
+        None => {}
+    }
 
     let context = Context::new(field, work);
     let factor = factor::factor(context, &factor::radical(context, &polynomial)?)?.remove(0);
     if factor.len() < polynomial.len() {
         let (factor, field) = (field::polynomial_text(tower, &factor, name), tower.name());
         let message = format!(
-            "the --let polynomial of {name} is reducible over {field}, so its roots are not alike: \
-             it has the factor {factor}; give the irreducible factor that {name} is a root of"
+            "the polynomial of {name} is reducible over {field}, so its roots are not alike: \
+             it has the factor {factor}; give --let the irreducible factor that {name} is a root of"
         );
-        return Err(Error::input(0, message));
+        return Err(refuse(message));
     }
     let place = tower.irreducible_at(&polynomial);
     tower.adjoin(Meaning::Named(name.to_owned(), place), polynomial);
-    Ok(())
-}
-
-fn homogeneous(tower: &Tower, input: &Input, mut terms: Terms) -> Result<Form, String> {
-    let (lowest, degree) =
-        terms.monomials().map(degree_of).fold((u64::MAX, 0), |(low, high), own| (low.min(own), high.max(own)));
-    if degree == 0 && terms.len() > 0 {
-        return Err("the input is a nonzero constant, and a form needs a variable".into());
-    }
-    let Some(low) =
-        (lowest < degree).then(|| terms.monomials().position(|monomial| degree_of(monomial) < degree)).flatten()
-    else {
-        return Ok(Form { degree: degree as u32, terms });
-    };
-    let Some(variable) = input.homogenizer() else {
-        let high = terms.monomials().position(|monomial| degree_of(monomial) == degree).unwrap_or(0);
-        let describe = |index: usize| {
-            let text = terms.text(tower, input.variables(), index..index + 1);
-            let skipped = text.chars().count().saturating_sub(80);
-            let text: String = text.chars().skip(skipped).collect();
-            format!("{}{text} has degree {}", if skipped > 0 { "…" } else { "" }, degree_of(terms.monomial(index)))
-        };
-        let (high, low) = (describe(high), describe(low));
-        return Err(format!(
-            "the polynomial is not homogeneous: {high} and {low}; --homogenize pads it with a new variable"
-        ));
-    };
-    let mut padded = Terms::default();
-    for (index, coefficient) in std::mem::take(&mut terms.coefficients).into_iter().enumerate() {
-        let padding = [(variable, (degree - degree_of(terms.monomial(index))) as u32)];
-        padded.push_product(coefficient, terms.monomial(index), if padding[0].1 > 0 { &padding } else { &[] });
-    }
-    Ok(Form { degree: degree as u32, terms: padded.tidy(&tower.field) })
+    Ok(tower.value(&tower.generators[tower.generators.len() - 1]))
 }

@@ -1,13 +1,14 @@
-//! The entries of a tensor, in a normal form so that they can be compared without arithmetic.
+//! The entries of a tensor, in a normal form so that most can be compared without arithmetic.
 
 use std::fmt;
+use std::rc::Rc;
 
 use crate::error::{Error, quote};
 use crate::limits;
 use crate::program::{Program, Step};
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Value {
+pub(crate) enum Value {
     Integer(i128),
     /// The real and the imaginary part, both finite.
     Float(f64, f64),
@@ -15,27 +16,38 @@ pub(super) enum Value {
     Decimal(String, i64),
     /// In lowest terms.
     Fraction(i128, i128),
+    /// The real part, and an imaginary part that is not 0.
+    Complex(Rc<[Value; 2]>),
+    /// Neither factor is 0.
+    Product(Rc<[Value; 2]>),
+    /// Any other number, with its text.
+    Expression(Rc<(String, Program)>),
 }
 
 impl Value {
-    pub(super) const ZERO: Self = Self::Integer(0);
+    pub(crate) const ZERO: Self = Self::Integer(0);
 
-    /// Reads an integer, a decimal or a fraction.
-    pub(super) fn parse(text: &str) -> Result<Self, Error> {
-        let malformed = || {
-            let error = Error::new(format!("{} is no number", quote(text)));
-            if text.contains(',') { error.with_help("write a decimal comma as a point") } else { error }
-        };
+    /// Reads an integer, a decimal, a short fraction or a truth value. `None` is any other text.
+    pub(crate) fn parse(text: &str) -> Result<Option<Self>, Error> {
+        match text {
+            "True" | "true" => return Ok(Some(Self::Integer(1))),
+            // Julia prints a dot for a zero that the type of a matrix implies.
+            "False" | "false" | "⋅" => return Ok(Some(Self::ZERO)),
+            _ if let Ok(integer) = text.parse::<i64>() => return Ok(Some(Self::Integer(integer.into()))),
+            _ => {}
+        }
         if let Some((above, below)) = text.split_once('/') {
-            let (above, below) = above.parse::<i64>().ok().zip(below.parse::<u64>().ok()).ok_or_else(malformed)?;
+            let Some((above, below)) = above.parse::<i64>().ok().zip(below.parse::<u64>().ok()) else {
+                return Ok(None);
+            };
             let (mut a, mut b) = (i128::from(below), i128::from(above).abs());
-            while b != 0 {
-                (a, b) = (b, a % b);
+            while let Some(rest) = a.checked_rem(b) {
+                (a, b) = (b, rest);
             }
             return match i128::from(below).checked_div(a) {
                 None | Some(0) => Err(Error::new("division by zero".into())),
-                Some(1) => Ok(Self::Integer(i128::from(above) / a)),
-                Some(below) => Ok(Self::Fraction(i128::from(above) / a, below)),
+                Some(1) => Ok(i128::from(above).checked_div(a).map(Self::Integer)),
+                Some(below) => Ok(i128::from(above).checked_div(a).map(|above| Self::Fraction(above, below))),
             };
         }
         let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
@@ -44,19 +56,51 @@ impl Value {
         let digits = [whole, fraction].concat();
         let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
         if !is_digits(&digits) || !is_digits(exponent.strip_prefix(['-', '+']).unwrap_or(exponent)) {
-            return Err(malformed());
+            return Ok(None);
         }
         let kept = digits.trim_end_matches('0');
         let length = |text: &str| i64::try_from(text.len()).unwrap_or(i64::MAX);
         let written = exponent.parse::<i32>().map_err(|_| limits::number_too_long())?;
-        let exponent = i64::from(written) + length(whole) - length(kept);
+        let exponent = i64::from(written).saturating_add(length(whole)).saturating_sub(length(kept));
         let signed = [if mantissa.starts_with('-') { "-" } else { "" }, kept.trim_start_matches('0')].concat();
         let scale = u32::try_from(exponent).ok().and_then(|exponent| 10i128.checked_pow(exponent));
-        Ok(match scale.and_then(|scale| signed.parse::<i128>().ok()?.checked_mul(scale)) {
+        Ok(Some(match scale.and_then(|scale| signed.parse::<i128>().ok()?.checked_mul(scale)) {
             _ if kept.is_empty() => Self::ZERO,
             Some(integer) => Self::Integer(integer),
             None => Self::Decimal(signed, exponent),
-        })
+        }))
+    }
+
+    pub(crate) fn expression(text: &str, program: Program) -> Self {
+        Self::Expression(Rc::new((text.to_owned(), program)))
+    }
+
+    pub(crate) fn complex(re: Self, im: Self) -> Self {
+        match (re, im) {
+            (re, im) if im.is_zero() => re,
+            (Self::Float(re, 0.0), Self::Float(im, 0.0)) => Self::Float(re, im),
+            (re, im) => Self::Complex(Rc::new([re, im])),
+        }
+    }
+
+    /// The product with a factor that is not 0.
+    pub(crate) fn times(self, factor: Self) -> Self {
+        if self.is_zero() || factor == Self::Integer(1) { self } else { Self::Product(Rc::new([self, factor])) }
+    }
+
+    pub(crate) fn as_natural(&self) -> Option<usize> {
+        if let Self::Integer(value) = *self { usize::try_from(value).ok() } else { None }
+    }
+
+    /// Whether it takes arithmetic to show that two values which are written differently are different.
+    pub(super) fn may_equal(&self, other: &Self) -> bool {
+        let is_open = |value: &Self| matches!(value, Self::Complex(_) | Self::Product(_) | Self::Expression(_));
+        is_open(self)
+            || is_open(other)
+            || matches!(
+                (self, other),
+                (Self::Decimal(..), Self::Fraction(..)) | (Self::Fraction(..), Self::Decimal(..))
+            )
     }
 
     pub(super) fn is_zero(&self) -> bool {
@@ -68,6 +112,8 @@ impl Value {
             Self::Integer(_) | Self::Fraction(..) => false,
             Self::Float(re, im) => [re, im].iter().any(|part| binary(**part).1 != 0),
             Self::Decimal(_, exponent) => *exponent < 0,
+            Self::Complex(parts) | Self::Product(parts) => parts.iter().any(Self::may_be_rounded),
+            Self::Expression(expression) => expression.1.has_decimals(),
         }
     }
 
@@ -113,6 +159,17 @@ impl Value {
                 integer(program, *above).and_then(|()| integer(program, *below))?;
                 program.push(Step::Divide(0));
             }
+            Self::Complex(parts) => {
+                parts.iter().try_for_each(|part| part.term(program, 1, &mut Vec::new()))?;
+                program.push(Step::ImaginaryUnit);
+                program.push(Step::Multiply);
+                program.sum(2)?;
+            }
+            Self::Product(parts) => {
+                parts.iter().try_for_each(|part| part.term(program, 1, &mut Vec::new()))?;
+                program.push(Step::Multiply);
+            }
+            Self::Expression(expression) => program.append(&expression.1),
         }
         program.term(negative, &count.to_string(), powers)?;
         program.push(Step::Multiply);
@@ -141,6 +198,13 @@ impl fmt::Display for Value {
             Self::Decimal(digits, _) if digits.len() > 60 => write!(f, "{digits:.20}...<{} digits>", digits.len()),
             Self::Decimal(digits, exponent) => write!(f, "{digits}e{exponent}"),
             Self::Fraction(above, below) => write!(f, "{above}/{below}"),
+            Self::Complex(parts) => {
+                parts.iter().zip([" + ", "*I"]).try_for_each(|(part, after)| write!(f, "{part}{after}"))
+            }
+            Self::Product(parts) => {
+                parts.iter().rev().zip(["*", ""]).try_for_each(|(part, after)| write!(f, "{part}{after}"))
+            }
+            Self::Expression(expression) => f.write_str(&quote(&expression.0)),
         }
     }
 }

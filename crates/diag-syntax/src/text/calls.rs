@@ -10,6 +10,10 @@ pub(super) enum Function {
     Same,
     /// SymPy's `Poly`, whose later arguments say what the ring is.
     Poly,
+    /// One whose later arguments give a precision.
+    Float,
+    /// Python's `sum(g for t in roots(m))`, and `rootSum(g, m, t)`.
+    SumOverRoots,
     /// The principal root with this index.
     Root(u32),
     RealCubeRoot,
@@ -41,6 +45,8 @@ impl Function {
             "Eq" | "Equal" => Self::Equation,
             "Poly" | "PurePoly" => Self::Poly,
             "Integer" | "QQ" | "ZZ" | "sym" | "big" | "expand" | "Expand" | "simplify" | "Simplify" => Self::Same,
+            "Float" | "mpf" | "float64" | "float32" | "int64" | "int32" | "complex128" => Self::Float,
+            "sum" | "rootSum" => Self::SumOverRoots,
             "S" if syntax == Some(Syntax::Sympy) => Self::Same,
             _ => return None,
         })
@@ -49,7 +55,12 @@ impl Function {
     /// Applies it to the last `count` values. `at` is its offset in the program.
     pub(super) fn apply(self, program: &mut Program, count: usize, at: u32) -> Result<(), Error> {
         match (self, count) {
-            (Self::Same | Self::Poly, 1) => {}
+            (Self::Same | Self::Poly | Self::Float | Self::Sum, 1) => {}
+            (Self::SumOverRoots, 3) => program.sum_over_roots(at)?,
+            (Self::SumOverRoots, _) => {
+                return Err(Error::new("the function `sum` is read only as sum(g for t in roots(m))".into())
+                    .with_help("write the sum out"));
+            }
             (Self::Root(index), 1) => {
                 program.integer(false, "1")?;
                 program.integer(false, &index.to_string())?;
@@ -77,7 +88,8 @@ impl Function {
                 program.push(Step::Negate);
                 program.sum(2)?;
             }
-            (Self::Sum, _) => program.sum(count)?,
+            // The parser has added up the arguments before the last.
+            (Self::Sum, _) => program.sum(2)?,
             (Self::Product, _) => (1..count).for_each(|_| program.push(Step::Multiply)),
             _ => {
                 return Err(Error::new(format!(

@@ -39,11 +39,29 @@ pub(super) struct Header<'a> {
     /// A label that a plain `=` follows, so that it could also be one side of an equation.
     pub(super) label: Option<(String, Offset)>,
     /// The arguments of the label, if they are all names.
-    pub(super) arguments: Option<Vec<String>>,
+    pub(super) arguments: Option<Arguments>,
+}
+
+#[derive(Clone)]
+pub(super) struct Arguments {
+    pub(super) names: Vec<String>,
+    /// Whether dots stand for further ones, as in `f(x_1, …, x_n)`.
+    pub(super) has_dots: bool,
+}
+
+/// The text after the comments, prompts and label at its start, and whether there was a prompt or a label.
+pub(crate) fn after_label(text: &str) -> (&str, bool) {
+    let mut lexer = Lexer::new(text, None, false);
+    let start = lexer.restart_unquoted();
+    if lexer.skip_prompts().is_ok() {
+        lexer = label(lexer.clone()).map_or(lexer, |header| header.body);
+    }
+    let body = lexer.restart_unquoted();
+    (body, body.len() < start.len())
 }
 
 /// The text after a prompt at its start.
-pub(super) fn after_prompt(text: &str) -> Option<&str> {
+pub(crate) fn after_prompt(text: &str) -> Option<&str> {
     let after = |pattern: &&str| {
         pattern.chars().try_fold(text, |rest, c| match c {
             ' ' => Some(rest.trim_start_matches(' ')),
@@ -99,21 +117,22 @@ fn label(mut lexer: Lexer<'_>) -> Option<Header<'_>> {
 }
 
 /// `(x, y) ->`, `(x, y) |-->` or `@(x, y)`.
-fn arrow(mut lexer: Lexer<'_>) -> Option<(Lexer<'_>, Option<Vec<String>>)> {
+fn arrow(mut lexer: Lexer<'_>) -> Option<(Lexer<'_>, Option<Arguments>)> {
+    lexer.restart_unquoted();
     let is_handle = lexer.skip_any(&["@"]);
     lexer.next().ok().filter(|token| *token == Token::Open(Bracket::Round))?;
     let arguments = list(&mut lexer, Bracket::Round)?;
     (is_handle || lexer.skip_any(&["->", "|-->", "↦", "→", r"\mapsto"])).then_some((lexer, arguments))
 }
 
-/// Names up to a closing bracket. With dots among them they are no complete list.
-fn list(lexer: &mut Lexer, bracket: Bracket) -> Option<Option<Vec<String>>> {
-    let (mut names, mut is_complete) = (Vec::new(), true);
+/// Names up to a closing bracket.
+fn list(lexer: &mut Lexer, bracket: Bracket) -> Option<Option<Arguments>> {
+    let (mut names, mut has_dots) = (Vec::new(), false);
     loop {
         match lexer.next().ok()? {
             // Mathematica's patterns end in an underscore.
             Token::Word => names.push(lexer.word().trim_end_matches('_').to_owned()),
-            Token::Dots => is_complete = false,
+            Token::Dots => has_dots = true,
             _ => return None,
         }
         match lexer.next().ok()? {
@@ -122,5 +141,5 @@ fn list(lexer: &mut Lexer, bracket: Bracket) -> Option<Option<Vec<String>>> {
             _ => return None,
         }
     }
-    Some((is_complete && names.iter().all(|name| is_name(name))).then_some(names))
+    Some(names.iter().all(|name| is_name(name)).then_some(Arguments { names, has_dots }))
 }

@@ -1,20 +1,14 @@
-//! What a terminal does to a text: it breaks lines, raises exponents and adds prompts.
+//! What a terminal does to a text: it breaks lines and adds prompts.
 
 use std::borrow::Cow;
 
 use super::header::after_prompt;
+use super::planar::refuse_raised_exponents;
 use crate::error::Error;
 use crate::program::Offset;
+use crate::scan;
 
-pub(super) const ONE_LINE: &str = "export it on one line: toString in Macaulay2, InputForm in Mathematica, lprint in Maple, \
-    display2d:false in Maxima, print in SymPy, char in MATLAB";
-
-pub(super) fn two_dimensional(at: Offset) -> Error {
-    Error::at(at, "this is two-dimensional output, with exponents or fractions on lines of their own")
-        .with_help(ONE_LINE)
-}
-
-pub(super) fn finite_field(at: Offset) -> Error {
+pub(crate) fn finite_field(at: Offset) -> Error {
     Error::at(at, "this polynomial is over a finite field, and only complex coefficients can be read")
 }
 
@@ -26,22 +20,25 @@ pub(super) struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
+    /// A text as it stands.
+    pub(super) fn plain(text: &'a str) -> Self {
+        Self { text: text.into(), joins: Vec::new() }
+    }
+
     pub(super) fn new(text: &'a str) -> Result<Self, Error> {
         refuse_raised_exponents(text)?;
         let text = without_trailer(text)?;
-        if !text.contains('\\') {
-            return Ok(Self { text: text.into(), joins: Vec::new() });
+        if let Some(pieces) = wrapped_string(text).or_else(|| Some(vec![displayed(text)?])) {
+            return Ok(Self::joined(text, pieces));
+        } else if !text.contains('\\') {
+            return Ok(Self::plain(text));
         }
-        let (mut joined, mut joins, mut offset, mut in_digits) = (String::new(), Vec::new(), 0, false);
-        for line in text.split_inclusive('\n') {
-            offset += line.len();
+        let (mut pieces, mut in_digits, mut lines) = (Vec::new(), false, text.split_inclusive('\n').peekable());
+        while let Some(line) = lines.next() {
             let line = line.strip_prefix("....:").unwrap_or(line);
             let line = Some(line.trim_start())
                 .filter(|rest| in_digits && rest.starts_with(|c: char| c.is_ascii_digit()))
                 .unwrap_or(line);
-            if offset - line.len() > joined.len() + joins.last().map_or(0, |join: &(Offset, usize)| join.1) {
-                joins.push((joined.len(), offset - line.len() - joined.len()));
-            }
             // A backslash at the end of a comment continues nothing.
             let may_be_comment = |start: &&str| {
                 ["#", "% ", "//", "-- ", r"\\"].iter().any(|mark| start.contains(mark)) || start.starts_with('%')
@@ -49,11 +46,21 @@ impl<'a> Layout<'a> {
             let start = line
                 .trim_end()
                 .strip_suffix('\\')
-                .filter(|start| offset < text.len() && !start.ends_with('\\') && !may_be_comment(start));
+                .filter(|start| lines.peek().is_some() && !start.ends_with('\\') && !may_be_comment(start));
             in_digits = start.is_some_and(|start| start.ends_with(|c: char| c.is_ascii_digit()));
-            joined.push_str(start.unwrap_or(line));
+            pieces.push(start.unwrap_or(line));
         }
-        Ok(Self { text: joined.into(), joins })
+        Ok(Self::joined(text, pieces))
+    }
+
+    /// Slices of a text, with nothing between them.
+    fn joined(text: &str, pieces: Vec<&str>) -> Self {
+        let (mut joined, mut joins) = (String::new(), Vec::new());
+        for piece in pieces {
+            joins.push((joined.len(), scan::offset(text, piece).saturating_sub(joined.len())));
+            joined.push_str(piece);
+        }
+        Self { text: joined.into(), joins }
     }
 
     /// The offset in the original text.
@@ -63,27 +70,32 @@ impl<'a> Layout<'a> {
     }
 }
 
-/// Looks for a line of numbers that stand above gaps in the next line, and continue no operator.
-fn refuse_raised_exponents(text: &str) -> Result<(), Error> {
-    let (mut lines, mut offset, mut before) = (text.split_inclusive('\n').peekable(), 0, "");
-    while let Some(line) = lines.next() {
-        let raised = line.trim_end().trim_end_matches('>');
-        if raised.bytes().all(|byte| byte == b' ' || byte.is_ascii_digit())
-            && let Some(first) = raised.find(|c| c != ' ').filter(|&first| first > 0)
-            && let Some(below) = lines.peek().filter(|below| below.contains(char::is_alphabetic))
-            && !before.ends_with(['\\', '*', '/', '^', '('])
-            && raised.chars().zip(below.chars()).all(|(above, below)| above == ' ' || below.is_whitespace())
-        {
-            return Err(two_dimensional(offset + first));
-        }
-        offset += line.len();
-        before = line.trim_end();
-    }
-    Ok(())
+/// The lines of a string that Macaulay2 has broken at the screen's edge, even within a number or a name. They are
+/// equally long, and indented as far as the `o2 = ` before the first.
+fn wrapped_string(text: &str) -> Option<Vec<&str>> {
+    const NARROWEST: usize = 40;
+    let text = text.trim();
+    let indent = scan::offset(text, after_prompt(text).filter(|_| text.starts_with('o'))?).saturating_add(1);
+    let (first, last) = (text.lines().next()?, text.lines().next_back()?);
+    let is_broken =
+        |line: &str| line.len() == first.len() || (line.as_ptr() == last.as_ptr() && line.len() < first.len());
+    let rest = text.lines().skip(1).map(|line| {
+        line.split_at_checked(indent)
+            .filter(|(space, piece)| space.trim().is_empty() && !piece.contains("  ") && is_broken(line))
+            .map(|(_, piece)| piece)
+    });
+    (first.len() >= NARROWEST && first.len() < text.len()).then(|| [Some(first)].into_iter().chain(rest).collect())?
+}
+
+/// What is inside `{\displaystyle …}`, in which Wikipedia wraps a formula.
+fn displayed(text: &str) -> Option<&str> {
+    let text = text.trim();
+    (text.starts_with(r"{\displaystyle") || text.starts_with(r"{\textstyle")).then_some(())?;
+    scan::bracket(text).filter(|(_, after)| after.trim_matches(['.', ',']).is_empty()).map(|(inside, _)| inside)
 }
 
 /// Cuts off last lines that hold an empty prompt, or the ring that Macaulay2 prints as `o2 : R`.
-fn without_trailer(mut text: &str) -> Result<&str, Error> {
+pub(crate) fn without_trailer(mut text: &str) -> Result<&str, Error> {
     while let Some((body, last)) = text.trim_end().rsplit_once('\n') {
         let numbered = |letter| last.strip_prefix(letter).filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
         let after_colon =

@@ -9,12 +9,13 @@ use super::Settings;
 use super::header::Header;
 use super::layout::Layout;
 use super::parser::{Parsed, Uses, parse};
-use super::words::{Reading, Runs, Variable, letters, not_algebraic, unknown_function};
+use super::words::{Reading, Runs, Variable, letters, not_algebraic, parameter, unknown_function};
 use crate::error::{Error, quote};
 use crate::input::Input;
+use crate::meaning::lookalike;
 use crate::name::{canonical, compare_names};
 use crate::options::Syntax;
-use crate::program::narrow;
+use crate::program::BOUND;
 
 struct Chooser<'a> {
     header: &'a Header<'a>,
@@ -32,16 +33,18 @@ struct Choice<'a> {
 }
 
 pub(super) fn choose(header: &Header, layout: &Layout, settings: &Settings) -> Result<Input, Error> {
-    // The arguments of a label are the variables, unless the body has others.
-    let is_free = |name: &String| settings.named.iter().all(|number| canonical(&number.name) != canonical(name));
-    let arguments = header.arguments.as_deref().filter(|names| {
-        settings.listed.is_none()
-            && names.iter().all(is_free)
-            && HashSet::<_>::from_iter(names.iter().map(|name| canonical(name))).len() == names.len()
-    });
-    let by_label = arguments
-        .map(|names| Chooser { header, layout, settings: Settings { listed: Some(names), ..*settings } }.input());
+    // The arguments of a label give the order of the variables, if they are all of them.
+    let arguments = header.arguments.as_ref().filter(|arguments| settings.listed.is_none() && !arguments.has_dots);
+    let names = arguments
+        .map(|arguments| &arguments.names)
+        .filter(|names| !names.iter().any(|name| settings.names_a_number(name)));
+    let by_label = names.map(|names| Chooser { header, layout, settings: settings.declaring(names)? }.input());
     by_label.and_then(Result::ok).map_or_else(|| Chooser { header, layout, settings: *settings }.input(), Ok)
+}
+
+/// Whether Singular could have printed this word for a power of a letter.
+pub(super) fn is_short_power(word: &str) -> bool {
+    has_digits(word) && is_short_monomial(word)
 }
 
 fn has_digits(name: &str) -> bool {
@@ -81,19 +84,82 @@ impl<'a> Chooser<'a> {
         if let Some(doubt) = choice.doubt {
             return Err(doubt);
         }
+        self.refuse_short_power_of_ten(&choice.parsed)?;
+        self.refuse_parameters(&choice.parsed)?;
         let Choice { parsed, mut notes, .. } = choice;
         notes.extend(self.label(&parsed)?);
         notes.extend(parsed.lexer.note.map(str::to_owned));
         let Parsed { mut program, variables, .. } = parsed;
-        let mut names: Vec<_> = variables.into_iter().map(|variable| variable.name).enumerate().collect();
+        let all = variables.into_iter().map(|variable| variable.name).zip(0..);
+        let (bound, mut names): (Vec<_>, Vec<_>) = all.partition(|&(_, index)| program.is_bound(index));
         if self.settings.listed.is_none() {
-            names.sort_by(|a, b| compare_names(&canonical(&a.1), &canonical(&b.1)));
-            let mut places: Vec<_> = names.iter().map(|name| name.0).enumerate().collect();
-            places.sort_unstable_by_key(|place| place.1);
-            program.renumber(&places.into_iter().map(|place| narrow(place.0)).collect::<Result<Vec<_>, _>>()?);
+            names.sort_by(|a, b| compare_names(&canonical(&a.0), &canonical(&b.0)));
         }
-        let variables = names.into_iter().map(|name| name.1).collect();
+        let mut places: Vec<_> =
+            names.iter().zip(0..).chain(bound.iter().zip(BOUND..)).map(|((_, old), new)| (*old, new)).collect();
+        places.sort_unstable();
+        program.renumber(&places.into_iter().map(|place| place.1).collect::<Vec<_>>());
+        let variables = names.into_iter().map(|name| name.0).collect();
         Ok(Input { variables, has_decimals: program.has_decimals(), program, notes, ..Input::default() })
+    }
+
+    /// `2e2f` is 200·f, or 2·e²·f as Singular prints it.
+    fn refuse_short_power_of_ten(&self, parsed: &Parsed) -> Result<(), Error> {
+        let Some(at) =
+            parsed.lexer.short_power_of_ten.filter(|_| self.settings.syntax.is_none() && !parsed.habits.raises)
+        else {
+            return Ok(());
+        };
+        let mut body = self.header.body.clone();
+        body.syntax = Some(Syntax::Singular);
+        let (header, reading) =
+            (Header { body, label: None, arguments: None }, Reading { runs: Runs::Monomials, unit: None });
+        let is_alone = parsed.variables.is_empty() && self.settings.listed.is_some();
+        let fits = |short: Parsed| {
+            if self.settings.homogenize {
+                !parsed.habits.separates
+            } else {
+                short.program.degree().is_some() && (!parsed.habits.separates || parsed.program.degree().is_none())
+            }
+        };
+        if !is_alone && parse(&header, self.layout, &self.settings, reading).is_ok_and(fits) {
+            return Err(Error::at(
+                at,
+                "this `e` could start a power of ten, or be a variable with an exponent as in Singular",
+            )
+            .with_help("choose with --syntax plain or --syntax singular"));
+        }
+        Ok(())
+    }
+
+    /// Refuses a variable that is none of those in `f(x, y) =` or in `Poly(f, x, y)`.
+    fn refuse_parameters(&self, parsed: &Parsed) -> Result<(), Error> {
+        let is_settled = self.settings.listed.is_some() && !self.settings.is_declared;
+        let stem = |name: &str| {
+            canonical(name).split(|c: char| c.is_ascii_digit() || c == '_').next().unwrap_or_default().to_owned()
+        };
+        let of_label = self.header.arguments.as_ref().map(|arguments| (&arguments.names, arguments.has_dots));
+        for (names, has_dots) in of_label.into_iter().chain([(&parsed.generators, false)]).filter(|_| !is_settled) {
+            // An argument may be a vector, as in `f(x) = x1*x2`. Nothing says what the dots in `f(a, …, d)` stand for.
+            if has_dots && names.iter().any(|name| stem(name) == canonical(name)) {
+                continue;
+            }
+            let known: HashSet<_> =
+                names.iter().map(|name| if has_dots { stem(name) } else { canonical(name).into_owned() }).collect();
+            let is_known = |variable: &&Variable| {
+                known.contains(&*canonical(&variable.name)) || known.contains(&stem(&variable.name))
+            };
+            let all = parsed.variables.iter().zip(&parsed.habits.uses).zip(0..);
+            let used = all.filter(|((_, uses), index)| {
+                (uses.is_used_uncalled || uses.called.is_some()) && !parsed.program.is_bound(*index)
+            });
+            let (inside, outside): (Vec<_>, Vec<_>) = used.map(|((variable, _), _)| variable).partition(is_known);
+            // If none is known, the argument is a name for all of them, as in `f(v) = x*y`.
+            if let Some(variable) = outside.first().filter(|_| !inside.is_empty() || names.len() > 1) {
+                return Err(parameter(&variable.name).or_at(variable.at.max(self.header.body.offset())));
+            }
+        }
+        Ok(())
     }
 
     /// With all variables known, an `i` or `j` that is none of them is the imaginary unit.
@@ -338,13 +404,6 @@ impl<'a> Chooser<'a> {
 
 /// Refuses a Cyrillic or Greek letter beside the Latin one that looks the same.
 fn refuse_lookalikes(variables: &[Variable]) -> Result<(), Error> {
-    let latin = |c: char| {
-        "аеорсухАВЕКМНОРСТХοΑΒΕΖΗΙΚΜΝΟΡΤΥΧ"
-            .chars()
-            .zip("aeopcyxABEKMHOPCTXoABEZHIKMNOPTYX".chars())
-            .find(|pair| pair.0 == c)
-            .map_or(c, |pair| pair.1)
-    };
     let mut foreign = variables.iter().filter(|variable| !variable.name.is_ascii()).peekable();
     let names: HashSet<&str> = variables
         .iter()
@@ -352,7 +411,7 @@ fn refuse_lookalikes(variables: &[Variable]) -> Result<(), Error> {
         .map(|variable| &*variable.name)
         .collect();
     for Variable { name, at } in foreign {
-        let twin: String = name.chars().map(latin).collect();
+        let twin = lookalike(name);
         if twin != *name && names.contains(&*twin) {
             return Err(Error::at(
                 *at,

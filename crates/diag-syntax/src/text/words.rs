@@ -9,9 +9,10 @@ use crate::limits;
 use crate::name::{canonical, is_greek, is_letter, is_name};
 use crate::options::Syntax;
 use crate::program::{Offset, narrow};
+use crate::scan::lists;
 
 const CONSTANTS: &str = "pi Pi PI π EulerGamma euler_gamma eulergamma Euler Catalan catalan GoldenRatio golden_ratio \
-    oo zoo inf Inf Infinity infinity nan NaN Indeterminate ComplexInfinity";
+    oo zoo inf Inf Infinity infinity nan NaN M_PI M_E Indeterminate ComplexInfinity";
 const FUNCTIONS: &str = "sin cos tan cot sec csc sinh cosh tanh asin acos atan arcsin arccos arctan exp log ln abs \
     conj conjugate Sin Cos Tan Exp Log Abs Conjugate Root RootOf CRootOf mod Mod factorial binomial Binomial sum Sum";
 
@@ -20,8 +21,28 @@ const PROSE: &str = "and cyc etc for in over sym where with";
 /// The size of the table in front of the map of words.
 const RECENT: usize = 1024;
 
-pub(super) fn lists(words: &str, word: &str) -> bool {
-    words.split_ascii_whitespace().any(|listed| listed == word)
+/// How the refusal of a word that `--vars` does not list ends.
+pub(super) const NOT_LISTED: &str = "is not among the variables";
+
+/// What a name is commonly taken for, if that is no variable.
+pub(crate) fn reserved_meaning(name: &str) -> Option<&'static str> {
+    match name {
+        "I" | "im" | "ii" => Some("the imaginary unit"),
+        _ if lists(CONSTANTS, name) => Some("the constant"),
+        _ if is_function(name) || is_root(name) => Some("the function or its value"),
+        _ => None,
+    }
+}
+
+/// `sqrt`, or `sqrt2`.
+fn is_root(word: &str) -> bool {
+    word.strip_prefix("sqrt").is_some_and(|rest| rest.bytes().all(|byte| byte.is_ascii_digit()))
+}
+
+pub(super) fn parameter(name: &str) -> Error {
+    Error::new(format!("{} is a parameter: the input does not declare it as a variable", quote(name))).with_help(
+        "coefficients must be numbers: name an algebraic one with --let, or make it a variable by listing all with --vars",
+    )
 }
 
 pub(super) fn is_function(word: &str) -> bool {
@@ -124,6 +145,14 @@ impl<'a> Words<'a> {
         }
     }
 
+    /// Makes a variable of the name for the roots in a sum, which no list of the variables has.
+    pub(super) fn admit(&mut self, name: &str, at: Offset) -> Result<u32, Error> {
+        match self.known.get(&*canonical(name)).copied().map_or_else(|| self.add(name, at), Ok)? {
+            Meaning::Variable(variable) => Ok(variable),
+            _ => Err(Error::at(at, format!("{} names a number, and cannot also name the roots", quote(name)))),
+        }
+    }
+
     pub(super) fn is_declared(&self, word: &str) -> bool {
         (self.settings.listed.is_some() || !self.settings.named.is_empty())
             && self.known.contains_key(&*canonical(word))
@@ -173,10 +202,13 @@ impl<'a> Words<'a> {
         let is_eulers = word == "E" && matches!(self.settings.syntax, Some(Syntax::Sympy | Syntax::Mathematica));
         if is_eulers || lists(CONSTANTS, word) {
             return Err(not_algebraic(at, word));
-        } else if is_function(word)
-            || word.strip_prefix("sqrt").is_some_and(|rest| rest.bytes().all(|byte| byte.is_ascii_digit()))
-        {
+        } else if word == "mod" {
+            return Err(super::finite_field(at));
+        } else if is_function(word) || is_root(word) {
             return Err(unknown_function(at, word));
+        } else if self.settings.is_declared && !matches!(self.settings.syntax, Some(Syntax::Singular) | None) {
+            // In a script, a word is a product only where its system says so.
+            return Err(parameter(word));
         } else if self.settings.listed.is_some() {
             return self.segment(word);
         } else if lists(PROSE, word) && self.settings.syntax != Some(Syntax::Plain) {
@@ -203,6 +235,7 @@ impl<'a> Words<'a> {
             ("I", _) | ("im", None | Some(Syntax::Julia)) | ("ii", None | Some(Syntax::Macaulay2)) => true,
             _ => self.reading.unit == Some(name),
         };
+        let is_unit = is_unit && !self.settings.parameters.iter().any(|parameter| parameter == name);
         self.known.get(&*canonical(name)).copied().or(is_unit.then_some(Meaning::ImaginaryUnit))
     }
 
@@ -244,8 +277,10 @@ impl<'a> Words<'a> {
                 self.meanings.extend(only);
                 Ok(())
             }
-            [] => Err(Error::new(format!("{} is not among the variables", quote(word)))
-                .with_help("--vars must list all of them; for x2y as x^2*y, add --syntax singular")),
+            [] if self.settings.is_declared => Err(parameter(word)),
+            [] => Err(Error::new(format!("{} {NOT_LISTED}", quote(word))).with_help(
+                "--vars must list all of them, and --let names a number; for x2y as x^2*y, add --syntax singular",
+            )),
             _ => Err(Error::new(format!("{} is a product of the variables in two ways", quote(word)))
                 .with_help("write * between its factors")),
         }

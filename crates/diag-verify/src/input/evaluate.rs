@@ -1,70 +1,136 @@
-//! Expands a program of `diag-syntax`.
+//! The verifier's arithmetic for `diag_syntax::meaning`, which expands an input with it.
 
 use diag_format::limits::DIGITS;
-use diag_syntax::{Offset, Op, Program};
-use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::{One, Signed, ToPrimitive};
+use diag_syntax::meaning::{Arithmetic, Monomial, Ratio};
+use num_traits::{Signed, ToPrimitive};
 
 use super::roots::Numbers;
-use crate::arithmetic::number::{Number, ONE, Ring};
+use crate::arithmetic::number::{Number, ONE, Ring, ZERO};
 use crate::arithmetic::polynomial::Polynomial;
-use crate::error::{Result, at, size};
+use crate::error::{Fault, Result, size};
 
-/// The polynomial that a program denotes, with variable i renamed to `indices[i]`.
-pub(super) fn evaluate(numbers: &mut Numbers, program: &Program, indices: &[u32]) -> Result<Polynomial> {
-    let (mut stack, mut monomial) = (Vec::new(), Vec::new());
-    let pop = |stack: &mut Vec<Polynomial>| {
-        let Some(value) = stack.pop() else { fail!(Input(None), "the expression lacks an operand") };
-        Ok(value)
-    };
-    for op in program.ops() {
-        let ring = numbers.ring();
-        let value = match op {
-            Op::Term { negative, digits, powers } => {
-                monomial.clear();
-                for &(variable, exponent) in powers {
-                    monomial.push((*at(indices, size(variable))?, exponent));
-                }
-                monomial.sort_unstable();
-                let magnitude = natural(ring, digits)?;
-                Polynomial::term(ring, &monomial, &if negative { ring.neg(&magnitude)? } else { magnitude })?
-            }
-            Op::Decimal { digits, exponent } => Polynomial::term(ring, &[], &decimal(ring, digits, exponent)?)?,
-            Op::Named(index) => Polynomial::term(ring, &[], numbers.named(index)?)?,
-            Op::ImaginaryUnit => {
-                let unit = numbers.root(&Number::Small(-1), 2)?;
-                Polynomial::term(numbers.ring(), &[], &unit)?
-            }
-            Op::Sum(count) => {
-                let mut summands = stack.split_off(stack.len().saturating_sub(count));
-                let longest = summands.iter().map(Polynomial::len).enumerate().max_by_key(|&(_, length)| length);
-                let mut sum = longest.map_or_else(|| Polynomial::zero(ring), |(i, _)| Ok(summands.swap_remove(i)))?;
-                summands.iter().try_for_each(|summand| sum.add_multiple(ring, summand, &[], &ONE))?;
-                sum
-            }
-            Op::Negate => times(ring, &pop(&mut stack)?, &Number::Small(-1))?,
-            Op::Multiply => {
-                let (b, a, mut product) = (pop(&mut stack)?, pop(&mut stack)?, Polynomial::zero(ring)?);
-                product.add_product(ring, &a, &b)?;
-                product
-            }
-            Op::Divide(place) => {
-                let factor = reciprocal(ring, place, &pop(&mut stack)?, "division by")?;
-                times(ring, &pop(&mut stack)?, &factor)?
-            }
-            Op::Power(place) => {
-                let exponent = rational(ring, place, &pop(&mut stack)?, "an exponent must be a rational number")?;
-                power(numbers, place, pop(&mut stack)?, &exponent)?
-            }
-            Op::RealRoot(place) => {
-                let index = rational(ring, place, &pop(&mut stack)?, "the index of a root must be a positive integer")?;
-                real_root(numbers, place, &pop(&mut stack)?, &index)?
-            }
-        };
-        stack.push(value);
+/// Why an input has no expansion.
+pub(super) enum Halt {
+    Refused(diag_syntax::Error),
+    Failed(Fault),
+}
+
+impl From<diag_syntax::Error> for Halt {
+    fn from(error: diag_syntax::Error) -> Self {
+        Self::Refused(error)
     }
-    pop(&mut stack)
+}
+
+impl From<Fault> for Halt {
+    fn from(fault: Fault) -> Self {
+        Self::Failed(fault)
+    }
+}
+
+pub(super) struct Machine<'a> {
+    pub(super) numbers: Numbers<'a>,
+    pub(super) stack: Vec<Polynomial>,
+}
+
+impl Machine<'_> {
+    fn constant(&self, number: &Number) -> Result<Polynomial, Halt> {
+        Ok(Polynomial::term(self.numbers.ring(), &[], number)?)
+    }
+}
+
+impl Arithmetic for Machine<'_> {
+    type Value = Polynomial;
+    type Error = Halt;
+
+    fn push_term(&mut self, negative: bool, digits: &str, monomial: &Monomial) -> Result<(), Halt> {
+        let ring = self.numbers.ring();
+        let magnitude = natural(ring, digits)?;
+        self.stack.push(Polynomial::term(ring, monomial, &if negative { ring.neg(&magnitude)? } else { magnitude })?);
+        Ok(())
+    }
+
+    fn push(&mut self, value: Polynomial, _: bool) -> Result<(), Halt> {
+        self.stack.push(value);
+        Ok(())
+    }
+
+    fn add_top(&mut self, count: usize) -> Result<(), Halt> {
+        let (ring, mut summands) = (self.numbers.ring(), self.stack.split_off(self.stack.len().saturating_sub(count)));
+        let longest = summands.iter().map(Polynomial::len).enumerate().max_by_key(|&(_, length)| length);
+        let mut sum = longest.map_or_else(|| Polynomial::zero(ring), |(i, _)| Ok(summands.swap_remove(i)))?;
+        summands.iter().try_for_each(|summand| sum.add_multiple(ring, summand, &[], &ONE))?;
+        self.push(sum, false)
+    }
+
+    fn pop(&mut self) -> Result<Polynomial, Halt> {
+        self.stack.pop().ok_or_else(|| diag_syntax::Error::new("the expression lacks an operand".into()).into())
+    }
+
+    fn decimal(&mut self, digits: &str, exponent: i64) -> Result<Polynomial, Halt> {
+        self.constant(&decimal(self.numbers.ring(), digits, exponent)?)
+    }
+
+    fn named(&mut self, index: usize) -> Result<Polynomial, Halt> {
+        self.constant(self.numbers.named(index)?)
+    }
+
+    fn root(&mut self, radicand: &Polynomial, index: u32) -> Result<Polynomial, Halt> {
+        let radicand = self.numbers.ring().reduced(radicand.coefficient(&[]), true)?;
+        let root = self.numbers.root(&radicand, index)?;
+        self.constant(&root)
+    }
+
+    fn negate(&mut self, value: Polynomial) -> Result<Polynomial, Halt> {
+        let mut negative = self.constant(&ZERO)?;
+        negative.add_multiple(self.numbers.ring(), &value, &[], &Number::Small(-1))?;
+        Ok(negative)
+    }
+
+    fn multiply(&mut self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial, Halt> {
+        let mut product = self.constant(&ZERO)?;
+        product.add_product(self.numbers.ring(), a, b)?;
+        Ok(product)
+    }
+
+    fn power(&mut self, base: &Polynomial, exponent: u64) -> Result<Polynomial, Halt> {
+        Ok(base.pow(self.numbers.ring(), exponent)?)
+    }
+
+    fn reciprocal(&mut self, number: &Polynomial) -> Result<Option<Polynomial>, Halt> {
+        self.numbers.ring().inverse(number.coefficient(&[]))?.map(|inverse| self.constant(&inverse)).transpose()
+    }
+
+    fn ratio(&mut self, value: &Polynomial) -> Result<Option<Ratio>, Halt> {
+        let Some(number) = value.number().filter(|x| x.rational().is_some()) else { return Ok(None) };
+        let number = self.numbers.ring().reduced(number, true)?;
+        Ok(number.rational().map(|numerator| Ratio {
+            is_negative: numerator.is_negative(),
+            numerator: numerator.magnitude().to_i64(),
+            numerator_mod_4: u8::from(numerator.magnitude().bit(0)) | u8::from(numerator.magnitude().bit(1)) << 1,
+            denominator: number.denominator().to_u32(),
+        }))
+    }
+
+    fn monomials(value: &Polynomial) -> impl Iterator<Item = &Monomial> {
+        value.terms().map(|(monomial, _)| monomial)
+    }
+
+    fn regroup(
+        &mut self,
+        value: &Polynomial,
+        count: usize,
+        mut place: impl FnMut(&Monomial, &mut Vec<(u32, u32)>) -> usize,
+    ) -> Result<Vec<Polynomial>, Halt> {
+        let (ring, mut moved) = (self.numbers.ring(), Vec::new());
+        let mut parts = (0..count).map(|_| Polynomial::zero(ring)).collect::<Result<Vec<_>>>()?;
+        for (monomial, coefficient) in value.terms() {
+            moved.clear();
+            if let Some(part) = parts.get_mut(place(monomial, &mut moved)) {
+                part.add_term(ring, &moved, coefficient)?;
+            }
+        }
+        Ok(parts)
+    }
 }
 
 fn natural(ring: &Ring, digits: &str) -> Result<Number> {
@@ -75,73 +141,4 @@ fn decimal(ring: &Ring, digits: &str, exponent: i64) -> Result<Number> {
     ensure!(Limit: size(exponent.unsigned_abs()) <= DIGITS, "a number has more digits than the limit of {DIGITS}");
     let ten = if exponent < 0 { ring.over(&ONE, &10.into())? } else { Number::Small(10) };
     ring.mul(&natural(ring, digits)?, &ring.pow(&ten, exponent.unsigned_abs())?)
-}
-
-fn times(ring: &Ring, f: &Polynomial, factor: &Number) -> Result<Polynomial> {
-    let mut product = Polynomial::zero(ring)?;
-    product.add_multiple(ring, f, &[], factor).map(|()| product)
-}
-
-/// The value in lowest terms, if it is rational.
-fn rational(ring: &Ring, place: Offset, value: &Polynomial, otherwise: &str) -> Result<Number> {
-    let Some(number) = value.number().filter(|x| x.rational().is_some()) else {
-        fail!(Input(Some(place)), "{otherwise}")
-    };
-    ring.reduced(number, true)
-}
-
-fn reciprocal(ring: &Ring, place: Offset, value: &Polynomial, operation: &str) -> Result<Number> {
-    let Some(number) = value.number() else {
-        fail!(Input(Some(place)), "{operation} a variable: the input must be a polynomial")
-    };
-    let Some(inverse) = ring.inverse(number)? else { fail!(Input(Some(place)), "division by zero") };
-    Ok(inverse)
-}
-
-fn is_negative(rational: &Number) -> bool {
-    rational.rational().is_some_and(|numerator| numerator.is_negative())
-}
-
-fn root_index(index: &BigInt) -> Result<u32> {
-    let Some(index) = index.to_u32() else { fail!(Limit, "the index of a root is above the limit of 2^32") };
-    Ok(index)
-}
-
-fn power(numbers: &mut Numbers, place: Offset, mut base: Polynomial, exponent: &Number) -> Result<Polynomial> {
-    if !exponent.denominator().is_one() {
-        let radicand = rational(numbers.ring(), place, &base, "only a rational number can be under a root")?;
-        let index = root_index(exponent.denominator())?;
-        if is_negative(&radicand) && index != 2 {
-            fail!(
-                Input(Some(place)),
-                "this root of a negative number has two meanings, the real and the principal one"
-            );
-        }
-        let root = numbers.root(&radicand, index)?;
-        base = Polynomial::term(numbers.ring(), &[], &root)?;
-    }
-    let (ring, mut count) = (numbers.ring(), exponent.rational().unwrap_or_default().abs());
-    if is_negative(exponent) {
-        base = Polynomial::term(ring, &[], &reciprocal(ring, place, &base, "a negative power of")?)?;
-    }
-    if count.bits() > 63 {
-        // The powers of 0, ±1 and ±i repeat. Any other such power is past a limit.
-        let repeats = base.number().map_or(Ok(false), |x| ring.equal(&ring.pow(x, 5)?, x))?;
-        ensure!(Limit: repeats, "an exponent is above the limit of 2^63");
-        count = count.mod_floor(&4.into()) + 4;
-    }
-    base.pow(ring, count.to_u64().unwrap_or(u64::MAX))
-}
-
-fn real_root(numbers: &mut Numbers, place: Offset, radicand: &Polynomial, index: &Number) -> Result<Polynomial> {
-    let radicand = rational(numbers.ring(), place, radicand, "only a rational number can be under a root")?;
-    let Some(index) = index.rational().filter(|k| k.is_positive() && index.denominator().is_one()) else {
-        fail!(Input(Some(place)), "the index of a root must be a positive integer")
-    };
-    if is_negative(&radicand) && index.is_even() {
-        fail!(Input(Some(place)), "a negative number has no real root of even index");
-    }
-    let sign = Number::Small(if is_negative(&radicand) { -1 } else { 1 });
-    let root = numbers.root(&numbers.ring().mul(&radicand, &sign)?, root_index(&index)?)?;
-    Polynomial::term(numbers.ring(), &[], &numbers.ring().mul(&root, &sign)?)
 }

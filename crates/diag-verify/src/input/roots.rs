@@ -5,6 +5,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use diag_format::limits::FIELD_DEGREE;
+use diag_syntax::canonical;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
@@ -55,7 +56,8 @@ impl<'a> Numbers<'a> {
     /// Takes a `--let` for the generator with its name, which must have the same polynomial up to a unit.
     pub(super) fn name(&mut self, name: &str, polynomial: &Polynomial) -> Result {
         let mut generators = self.field.generators.iter().enumerate();
-        let Some((position, generator)) = generators.find(|(_, generator)| generator.name.as_deref() == Some(name))
+        let Some((position, generator)) =
+            generators.find(|(_, generator)| generator.name.as_deref().map(canonical) == Some(canonical(name)))
         else {
             fail!(Wrong, "the certificate's field has no number named {name}")
         };

@@ -8,7 +8,7 @@ use std::fmt::{Display, Write};
 use std::time::Instant;
 
 use anstyle::{AnsiColor, Style};
-use diag_format::{Answer, Generator, Matrix};
+use diag_format::{Answer, Matrix};
 
 use super::{Centers, Report, Stored, listed, matrices, verdict_words};
 use crate::args::Common;
@@ -24,7 +24,7 @@ const WIDTH: usize = 80;
 
 pub fn report(report: &Report, options: &Common, centers: Option<&Centers>, colour: bool, start: Instant) -> String {
     let vocabulary = Vocabulary::new(report.certificate, Notation::PLAIN);
-    let mut page = Page::new(&vocabulary, options.full, colour);
+    let mut page = Page { max_work: options.max_work, ..Page::new(&vocabulary, options.full, colour) };
     page.verdict(report);
     page.input();
     page.notes(report);
@@ -62,6 +62,8 @@ struct Page<'a> {
     vocabulary: &'a Vocabulary<'a>,
     full: bool,
     colour: bool,
+    /// The work limit for approximate roots.
+    max_work: u64,
     text: String,
 }
 
@@ -73,7 +75,7 @@ struct Change {
 
 impl<'a> Page<'a> {
     fn new(vocabulary: &'a Vocabulary<'a>, full: bool, colour: bool) -> Self {
-        Page { vocabulary, full, colour, text: String::new() }
+        Page { vocabulary, full, colour, max_work: diag_format::limits::WORK, text: String::new() }
     }
 
     fn new_change(&self, matrix: &str) -> Change {
@@ -169,11 +171,8 @@ impl<'a> Page<'a> {
             names => format!("{}: {}", counted(names.len(), "variable"), listed(self.printer(names), names)),
         };
         self.prose("", &format!("{forms} over {}, in {variables}", vocabulary.base_field()));
-        for (generator, name) in certificate.field.iter().zip(&vocabulary.generators) {
-            if let Generator::Named { polynomial, .. } = generator {
-                let polynomial = self.printer(polynomial).polynomial(polynomial, name);
-                self.line(format_args!("{name} is any root of {polynomial}"));
-            }
+        for (name, polynomial) in vocabulary.named_numbers(|numbers| self.printer(numbers)) {
+            self.line(format_args!("{name} is any root of {polynomial}"));
         }
     }
 

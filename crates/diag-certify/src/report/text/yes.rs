@@ -62,7 +62,7 @@ impl<'a> Page<'a> {
         if blocks.is_empty() {
             return;
         }
-        let approximation = match diag_solve::approximate_roots(vocabulary.certificate) {
+        let approximation = match diag_solve::Budget::new(self.max_work).approximate_roots(vocabulary.certificate) {
             Ok(approximation) => approximation,
             Err(error) => return self.prose("  ", &format!("There are no approximate roots: {error}")),
         };

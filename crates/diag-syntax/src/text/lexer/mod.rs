@@ -10,7 +10,7 @@ use crate::name::is_letter;
 use crate::options::Syntax;
 use crate::program::Offset;
 
-pub(super) use space::after_block_comment;
+pub(crate) use space::after_block_comment;
 pub(super) use tex::is_tex;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,6 +81,8 @@ pub(super) struct Lexer<'a> {
     is_quoted: bool,
     /// Whether a command or a sign that only TeX has was met.
     met_tex: bool,
+    /// Where the first number such as `2e2` is, which in Singular is a monomial.
+    pub(super) short_power_of_ten: Option<Offset>,
     /// Words that were set as one, as in `\mathrm{ab}`, or as `x(1)`.
     pub(super) marks: word::Marks,
     pub(super) note: Option<&'static str>,
@@ -102,13 +104,14 @@ impl<'a> Lexer<'a> {
             delayed,
             is_quoted: false,
             met_tex: false,
+            short_power_of_ten: None,
             marks,
             note,
         }
     }
 
     pub(super) fn offset(&self) -> Offset {
-        self.text.len() - self.rest.len()
+        self.text.len().saturating_sub(self.rest.len())
     }
 
     pub(super) fn text(&self) -> &'a str {
@@ -180,6 +183,20 @@ impl<'a> Lexer<'a> {
 
     pub(super) fn skip_quote(&mut self) {
         self.is_quoted |= self.skip_any(&["\"", "'", "“", "‘"]);
+    }
+
+    /// Makes the next token the first, and returns the text from there on. A fault in a comment stops it there.
+    pub(super) fn restart_unquoted(&mut self) -> &'a str {
+        self.last = None;
+        self.skip_space().ok();
+        self.rest
+    }
+
+    /// Takes the quote that opens a function's argument, as in `Float('0.5')`.
+    pub(super) fn argument_quote(&mut self) -> bool {
+        let is_there = self.skip_any(&["\"", "'"]);
+        self.is_quoted |= is_there;
+        is_there
     }
 
     /// Makes the next token the first, which a quote may precede.
@@ -261,7 +278,7 @@ impl<'a> Lexer<'a> {
             '…' | '⋯' | '«' | '≪' => Token::Dots,
             '"' | '\'' | '”' | '’' if self.is_quoted => Token::Stop,
             'ℯ' | 'ⅇ' | '∞' => return Err(super::words::not_algebraic(self.start, c.encode_utf8(&mut [0; 4]))),
-            '─' | '⎛' | '⎞' | '⎜' | '╲' => return Err(super::layout::two_dimensional(self.start)),
+            '─' | '⎛' | '⎞' | '⎜' | '╲' => return Err(super::planar::two_dimensional(self.start)),
             _ if let Some(exponent) = self.superscript() => return exponent.map(Token::Exponent),
             _ if is_letter(c) => return self.name(),
             _ => return Err(self.unexpected(c)),

@@ -113,6 +113,9 @@ impl Lexer<'_> {
             let error = Error::at(at, "this `e` could be a variable or start a power of ten");
             return Err(error.with_help("write 2*e + 3*f for the variable, or 2.0e+3*f for the number"));
         }
+        if is_letter && !has_point && !is_signed {
+            self.short_power_of_ten.get_or_insert(at);
+        }
         let size: i64 = digits.parse().map_err(|_| limits::number_too_long().or_at(at))?;
         Ok(Some(if negative { -size } else { size }))
     }

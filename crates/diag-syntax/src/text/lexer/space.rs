@@ -6,7 +6,7 @@ use super::{Gap, Lexer, Token};
 use crate::error::{Error, quote};
 use crate::options::Syntax;
 use crate::text::header::after_prompt;
-use crate::text::layout::two_dimensional;
+use crate::text::planar::two_dimensional;
 
 /// The signs that open and close a comment, and whether such comments nest.
 const BLOCKS: [(&str, &str, bool); 5] =

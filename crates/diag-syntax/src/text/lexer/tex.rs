@@ -3,7 +3,9 @@
 use super::{Bracket, Gap, Lexer, Token};
 use crate::error::{Error, quote};
 use crate::name::is_greek;
-use crate::text::words::{lists, not_algebraic};
+use crate::scan::lists;
+use crate::text::finite_field;
+use crate::text::words::not_algebraic;
 
 /// Commands that only place or size what follows.
 const LAYOUT: &str = "quad qquad displaystyle textstyle nonumber notag allowbreak thinspace enspace limits \
@@ -169,6 +171,7 @@ impl<'a> Lexer<'a> {
             "coloneqq" | "coloneq" => Token::Define,
             "dots" | "ldots" | "cdots" | "dotsb" | "dotsc" => Token::Dots,
             "end" if self.argument().is_some() => Token::Stop,
+            "bmod" | "pmod" | "mod" => return Err(finite_field(self.start)),
             "infty" => return Err(not_algebraic(self.start, r"\infty")),
             _ if is_greek(name) || name == "ell" => return self.upright(name),
             _ if lists(FONTS, name)

@@ -6,8 +6,11 @@ use super::{Gap, Lexer, Token};
 use crate::error::Error;
 use crate::name::is_letter;
 use crate::options::Syntax;
+use crate::scan::{self, lists};
 use crate::text::calls::Function;
-use crate::text::words::not_algebraic;
+use crate::text::words::{not_algebraic, unknown_function};
+
+const MODULES: &str = "math cmath np numpy mpmath sp sym sympy";
 
 #[derive(Clone, Default)]
 pub(crate) struct Marks {
@@ -35,10 +38,16 @@ impl Lexer<'_> {
         if !self.is_tex
             && matches!(
                 self.rest.as_bytes(),
-                [b'*' | b' ' | b'+' | b'-', ..] | [b'^', _, b'*' | b' ', ..] | [b'^', _, b'0'..=b'9', ..]
+                [b'*' | b'+' | b'-', ..]
+                    | [b' ', b'+' | b'-' | b'*', ..]
+                    | [b'^', _, b'*' | b' ', ..]
+                    | [b'^', _, b'0'..=b'9', ..]
             )
         {
             return Ok(Token::Word);
+        }
+        if lists(MODULES, stem) && matches!(self.rest.as_bytes(), [b'.', b'a'..=b'z' | b'A'..=b'Z', ..]) {
+            return self.in_module();
         }
         self.seek(self.start);
         if self.eat("$.") {
@@ -49,11 +58,28 @@ impl Lexer<'_> {
         if stem == "Subscript" && self.attempt(Self::subscript_call).is_some() {
             return Ok(Token::Word);
         }
-        if stem == "Symbol" && self.attempt(Self::symbol_call).is_some() {
+        if stem == "Symbol" && self.attempt(|lexer| lexer.eat("Symbol").then(|| lexer.symbol_call())?).is_some() {
             return Ok(Token::Word);
         }
         self.stem();
         self.indices()
+    }
+
+    /// After a module of Python, as in `math.sqrt`. What follows is no variable.
+    #[cold]
+    fn in_module(&mut self) -> Result<Token, Error> {
+        self.advance(1);
+        match self.take(is_word_byte) {
+            "I" => Ok(Token::ImaginaryUnit),
+            "Symbol" if self.attempt(Self::symbol_call).is_some() => Ok(Token::Word),
+            name if self.rest.starts_with('(') => {
+                self.respelled.push_str(if name == "S" { "Integer" } else { name });
+                Function::named(&self.respelled, None)
+                    .map(|_| Token::Word)
+                    .ok_or_else(|| unknown_function(self.start, self.spelling()))
+            }
+            _ => Err(not_algebraic(self.start, self.spelling())),
+        }
     }
 
     /// A subscript that its word did not take, as in `x_{n+1}`, must not become a factor.
@@ -146,10 +172,16 @@ impl Lexer<'_> {
         }
     }
 
-    /// The `x(1)` of Singular and MATLAB.
+    /// The `x(1)` of Singular and MATLAB, which Octave prints as `x (1)`.
     fn round_index(&mut self, stem: usize) -> Option<()> {
-        (!self.is_tex && self.syntax != Some(Syntax::Mathematica) && self.eat("(")).then_some(())?;
-        self.integers(")")?;
+        (!self.is_tex && self.syntax != Some(Syntax::Mathematica)).then_some(())?;
+        let is_spaced = self.respelled.len() == stem && self.eat(" ");
+        let close = if self.eat("(") { ")" } else { (is_spaced && self.eat("[")).then_some("]")? };
+        self.integers(close)?;
+        // A last `(2)` is the number of an equation, unless such indices came before it.
+        let is_last =
+            || self.marks.with_round_index.is_empty() && crate::text::is_end(self.rest.trim_start_matches(','));
+        (!is_spaced || self.syntax == Some(Syntax::Matlab) || !is_last()).then_some(())?;
         self.marks.with_round_index.entry(self.respelled.get(..stem)?.to_owned()).or_insert(self.start);
         Some(())
     }
@@ -197,10 +229,14 @@ impl Lexer<'_> {
         (!self.respelled.is_empty() && self.skip_any(&[","])).then(|| self.integers("]"))?
     }
 
-    /// SymPy's `Symbol('x')`.
+    /// The arguments of SymPy's `Symbol('x', real=True)`.
     fn symbol_call(&mut self) -> Option<()> {
-        (self.eat("Symbol('") || self.eat("Symbol(\"")).then(|| self.stem())?;
-        (!self.respelled.is_empty() && (self.eat("')") || self.eat("\")"))).then_some(())
+        let (arguments, after) = scan::bracket(scan::head(self.rest))?;
+        let name =
+            scan::unquoted(scan::split(arguments, |c| c == ',').next()?).filter(|name| crate::name::is_name(name))?;
+        self.respelled.push_str(name);
+        self.seek(scan::offset(self.text, after));
+        Some(())
     }
 
     /// Mathematica's `\[Alpha]`.

@@ -5,14 +5,16 @@ use std::ops::Range;
 use super::Settings;
 use super::calls::Function;
 use super::header::Header;
-use super::layout::{Layout, ONE_LINE, finite_field};
+use super::layout::Layout;
 use super::lexer::{Bracket, Gap, Lexer, Token};
+use super::planar::ONE_LINE;
 use super::words::{Meaning, Reading, Variable, Words};
 use crate::error::{Error, quote};
 use crate::limits;
 use crate::options::Syntax;
 use crate::program::{Offset, Program, Step, narrow};
 
+mod arguments;
 mod expanded;
 mod product;
 
@@ -23,6 +25,8 @@ pub(super) struct Parsed<'a> {
     pub(super) program: Program,
     pub(super) variables: Vec<Variable>,
     pub(super) habits: Habits,
+    /// The variables that the calls of `Poly` list.
+    pub(super) generators: Vec<String>,
     pub(super) lexer: Lexer<'a>,
 }
 
@@ -53,6 +57,8 @@ enum Item {
     Token(Token),
     Word(Meaning),
     Call(Function, Bracket),
+    /// `for t in roots`, with the variable.
+    For(u32),
 }
 
 /// A sum that is being read: all of the text, or what is in one pair of brackets.
@@ -61,6 +67,10 @@ struct Group<'a> {
     open: Option<(Bracket, Offset)>,
     function: Option<Function>,
     arguments: usize,
+    /// Whether the first argument is a string that is still open, as in `Float('0.5')`.
+    is_quoted: bool,
+    /// In a sum over roots, the variable that names them.
+    bound: Option<u32>,
     terms: usize,
     /// The summands that are not yet added up.
     waiting: usize,
@@ -84,7 +94,10 @@ struct Parser<'a, 'b> {
     outer: Vec<Group<'a>>,
     program: Program,
     habits: Habits,
+    generators: Vec<String>,
     variables_met: usize,
+    /// Whether the current item is part of one word with the one before it.
+    is_glued: bool,
 }
 
 pub(super) fn parse<'a>(
@@ -108,12 +121,14 @@ pub(super) fn parse<'a>(
         outer: Vec::new(),
         program: Program::default(),
         habits: Habits::default(),
+        generators: Vec::new(),
         variables_met: 0,
+        is_glued: false,
     };
     parser.run().map_err(|error| error.or_at(parser.lexer.start))?;
-    let Parser { program, words, mut habits, lexer, .. } = parser;
+    let Parser { program, words, mut habits, generators, lexer, .. } = parser;
     habits.uses.resize(words.variables.len(), Uses::default());
-    Ok(Parsed { program, variables: words.variables, habits, lexer })
+    Ok(Parsed { program, variables: words.variables, habits, generators, lexer })
 }
 
 impl Parser<'_, '_> {
@@ -121,14 +136,12 @@ impl Parser<'_, '_> {
         self.advance()?;
         loop {
             self.factor()?;
-            while let Item::Token(Token::Close(bracket)) = self.item {
+            while !self.operator()? {
+                let Item::Token(Token::Close(bracket)) = self.item else { return self.end() };
                 self.close(bracket)?;
                 if !self.finish_factor()? {
-                    self.factor()?;
+                    break;
                 }
-            }
-            if !self.operator()? {
-                return self.end();
             }
         }
     }
@@ -136,7 +149,8 @@ impl Parser<'_, '_> {
     #[inline]
     fn advance(&mut self) -> Result<(), Error> {
         self.previous = self.item;
-        if self.queue.is_empty() {
+        self.is_glued = !self.queue.is_empty();
+        if !self.is_glued {
             let token = self.lexer.next()?;
             self.gap = self.lexer.gap;
             self.item = match token {
@@ -163,12 +177,10 @@ impl Parser<'_, '_> {
 
     fn word(&mut self) -> Result<Item, Error> {
         let (word, at) = (self.lexer.word(), self.lexer.start);
-        if let Some(function) = Function::named(word, self.lexer.syntax).filter(|_| !self.words.is_declared(word)) {
-            for (sign, bracket) in [("(", Bracket::Round), ("[", Bracket::Square)] {
-                if self.lexer.skip_any(&[sign]) {
-                    return Ok(Item::Call(function, bracket));
-                }
-            }
+        if !self.words.is_declared(word)
+            && let Some(item) = self.call()?
+        {
+            return Ok(item);
         }
         let word = self.lexer.word();
         if self.lexer.rest().starts_with('[') && !self.lexer.is_tex && !self.words.is_declared(word) {
@@ -190,16 +202,30 @@ impl Parser<'_, '_> {
         }
         let group = Group { open: Some((bracket, self.lexer.start)), function, ..Group::default() };
         self.outer.push(std::mem::replace(&mut self.group, group));
+        if function.is_some() {
+            self.before_arguments()?;
+        }
         self.advance()
     }
 
-    fn close(&mut self, bracket: Bracket) -> Result<(), Error> {
+    fn close(&mut self, mut bracket: Bracket) -> Result<(), Error> {
+        // SymPy's LaTeX puts arguments in `{\left( \right)}`.
+        if self.group.function.is_some()
+            && self.group.open.is_some_and(|open| open.0 == Bracket::Curly)
+            && self.lexer.skip_any(&["}"])
+        {
+            bracket = Bracket::Curly;
+        }
         let Some((_, at)) = self.group.open.filter(|open| open.0 == bracket) else {
             return Err(Error::new(format!("this {} closes no bracket of its kind", quote(self.lexer.spelling()))));
         };
         let is_divided = self.group.relation.is_some();
         self.finish_sum()?;
-        let inner = std::mem::replace(&mut self.group, self.outer.pop().unwrap_or_default());
+        let mut inner = std::mem::replace(&mut self.group, self.outer.pop().unwrap_or_default());
+        if let Some(variable) = inner.bound {
+            self.program.term(false, "1", &mut vec![(variable, 1)])?;
+            inner.arguments = inner.arguments.saturating_add(1);
+        }
         if let Some(function) = inner.function {
             let place = self.place(at)?;
             function.apply(&mut self.program, inner.arguments + 1, place).map_err(|error| error.or_at(at))?;
@@ -259,10 +285,8 @@ impl Parser<'_, '_> {
                 let place = self.place(at)?;
                 self.group.product.divide(&mut self.program, place)?;
             }
-            Item::Token(Token::Comma) if self.group.function == Some(Function::Poly) => self.skip_ring()?,
-            Item::Token(Token::Comma) if self.group.function.is_some() => {
-                self.finish_sum()?;
-                self.group.arguments += 1;
+            Item::Token(Token::Comma | Token::Stop) | Item::For(_) if self.group.function.is_some() => {
+                return self.after_argument();
             }
             Item::Token(relation @ (Token::Equals | Token::DoubleEquals | Token::Over))
                 if is_outermost || relation == Token::Over =>
@@ -284,30 +308,7 @@ impl Parser<'_, '_> {
             }
             _ => return Ok(false),
         }
-        self.advance()?;
-        if let Item::Token(Token::Close(bracket)) = self.item
-            && self.previous == Item::Token(Token::Comma)
-            && self.group.function == Some(Function::Poly)
-        {
-            self.close(bracket)?;
-            return if self.finish_factor()? { self.operator() } else { Ok(true) };
-        }
-        Ok(true)
-    }
-
-    /// Passes over the variables and the domain of a `Poly`.
-    fn skip_ring(&mut self) -> Result<(), Error> {
-        let (rest, mut depth) = (self.lexer.rest(), 1);
-        let end = rest.find(|c| {
-            depth += i32::from(c == '(') - i32::from(c == ')');
-            depth == 0 || depth > 100
-        });
-        let ring = rest.get(..end.unwrap_or(rest.len())).unwrap_or_default();
-        if ["modulus", "GF(", "FF("].iter().any(|word| ring.contains(word)) {
-            return Err(finite_field(self.lexer.offset()));
-        }
-        self.lexer.seek(self.lexer.offset() + ring.len());
-        Ok(())
+        self.advance().map(|()| true)
     }
 
     /// Two factors with no sign between them.

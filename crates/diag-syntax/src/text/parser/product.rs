@@ -131,7 +131,16 @@ impl Parser<'_, '_> {
             self.gap == Gap::None && matches!(self.previous, Item::Token(Token::Integer | Token::Decimal(_))),
         );
         self.variables_met += 1;
+        let is_in_monomial = is_suffix || self.is_glued;
         self.advance()?;
+        // Singular reads `2x` and `xy` as one token, so that `2x^2` is 4·x² there.
+        let is_raised = !self.is_glued && matches!(self.item, Item::Token(Token::Exponent(_) | Token::Caret));
+        if is_in_monomial && is_raised && self.lexer.syntax == Some(Syntax::Singular) {
+            return Err(Error::new(
+                "Singular raises all of the monomial before this power, and others its last letter".into(),
+            )
+            .with_help("write * between the factors, or add brackets"));
+        }
         if wide(variable) >= self.habits.uses.len() {
             self.habits.uses.resize(wide(variable) + 1, Uses::default());
         }
@@ -210,8 +219,10 @@ impl Parser<'_, '_> {
             let is_tight = matches!(waiting, Some(Waiting::Root(..) | Waiting::Numerator(_) | Waiting::Denominator(_)));
             if let (false, Item::Token(power @ (Token::Caret | Token::Exponent(_)))) = (is_tight, self.item) {
                 let place = self.place(self.lexer.start)?;
-                if self.lexer.syntax == Some(Syntax::Matlab) && matches!(waiting, Some(Waiting::Power(_))) {
-                    return Err(Error::new("MATLAB reads a power of a power from the left, unlike others".into())
+                if matches!(self.lexer.syntax, Some(Syntax::Matlab | Syntax::Macaulay2 | Syntax::Singular))
+                    && matches!(waiting, Some(Waiting::Power(_)))
+                {
+                    return Err(Error::new("this system reads a power of a power from the left, unlike others".into())
                         .with_help("add brackets"));
                 }
                 self.habits.raises = true;

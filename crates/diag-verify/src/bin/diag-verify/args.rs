@@ -22,8 +22,9 @@ Options:
 
 How --form is read, as in diag-certify:
       --vars NAMES       The variables, separated by commas
-      --syntax SYSTEM    The system that wrote the input, where that changes its meaning
+      --syntax SYSTEM    The system or format of the input, where that changes its meaning
       --let 'NAME: P'    Name a root of a polynomial, as in 'w: w^2+w+1'
+      --array NAME       The array to read, in a file that holds several
       --homogenize       Raise all terms to the top degree with a new variable
       --symmetrize       Accept a tensor that is not symmetric
 
@@ -68,10 +69,8 @@ pub fn parse() -> Result<Request, lexopt::Error> {
             }
             Long("expect") => return Err("--expect can be given only once".into()),
             Long("max-work") => arguments.limits.max_work = parser.value()?.parse_with(work)?,
-            Long("vars") => {
-                reading.variables =
-                    Some(parser.value()?.string()?.split(',').map(|name| name.trim().to_owned()).collect())
-            }
+            Long("vars") => reading.variables = Some(vec![parser.value()?.string()?]),
+            Long("array") => reading.array = Some(parser.value()?.string()?),
             Long("syntax") => reading.syntax = Some(parser.value()?.parse()?),
             Long("let") => reading.named.push(parser.value()?.string()?),
             Long("homogenize") => reading.homogenize = true,

@@ -139,6 +139,7 @@ pub fn json(path: &Path, verified: &Verified) -> String {
     ];
     pairs.extend((verified.degrees.len() > 1).then(|| ("degrees", json!(verified.degrees))));
     pairs.extend([("variables", json!(verified.variables)), ("base_field", json!(verified.base_field))]);
+    pairs.push(("named_numbers", verified.named.iter().cloned().collect()));
     if let Some(count) = verified.essential_variables {
         pairs.push(("essential_variables", count.into()));
         pairs.extend(properties(verified).map(|(key, value, ..)| (key, json!(value))));
