@@ -3,4 +3,5 @@
 pub mod choices;
 pub mod forge;
 pub mod known;
+pub mod respell;
 pub mod targets;

@@ -7,6 +7,7 @@ use diag_verify::{Error, Verified};
 use crate::choices::Choices;
 use crate::forge::mutate;
 use crate::known::{KNOWN, properties, solve};
+use crate::respell::Respelled;
 
 /// Low, so that a run spends its time on many inputs.
 const WORK: u64 = 30_000_000;
@@ -82,7 +83,7 @@ pub fn text(bytes: &[u8]) {
         };
         assert_eq!((fast.variables(), steps(&fast)), (slow.variables(), steps(&slow)));
     }
-    options.syntax = Syntax::NAMES.get(pick % 17).and_then(|name| name.parse().ok());
+    options.syntax = Syntax::NAMES.get(pick % 19).and_then(|name| name.parse().ok());
     options.homogenize = pick.is_multiple_of(5);
     options.variables = pick.is_multiple_of(4).then(|| ["x", "y", "xy", "x_1"].map(str::to_owned).into());
     options.named.extend(pick.is_multiple_of(3).then(|| "w: w^2+w+1".to_owned()));
@@ -92,13 +93,16 @@ pub fn text(bytes: &[u8]) {
 
 /// The tensor readers. A symmetric tensor must give the same form with `--symmetrize`.
 pub fn tensor(bytes: &[u8]) {
-    for syntax in [Syntax::Npy, Syntax::Json, Syntax::Tns] {
+    for syntax in [None, Some(Syntax::Json), Some(Syntax::Tns), Some(Syntax::Dense), Some(Syntax::Coo)] {
         let [strict, lenient] = [false, true].map(|symmetrize| {
             let mut options = Options::default();
-            (options.syntax, options.symmetrize) = (Some(syntax), symmetrize);
+            (options.syntax, options.symmetrize) = (syntax, symmetrize);
             read(bytes, &options)
         });
-        if let Some(strict) = strict.filter(|input| input.variables().len() < 100) {
+        // Without a syntax, `--symmetrize` can make a second reading of a table fit.
+        if let Some(strict) =
+            strict.filter(|input| input.variables().len() < 100 && (syntax.is_some() || lenient.is_some()))
+        {
             let form = |input| diag_solve::Problem::new(&[input], WORK).ok().map(|problem| problem.to_string());
             let (strict, lenient) = (form(strict), form(lenient.expect("--symmetrize refuses a symmetric tensor")));
             assert!(strict.is_none() || lenient.is_none() || strict == lenient);
@@ -189,9 +193,40 @@ pub fn solver(bytes: &[u8]) {
     assert!(verdicts.windows(2).all(|pair| pair[0] == pair[1]), "{verdicts:?}");
 }
 
-/// A changed certificate may still be valid, so it is judged by its claims.
+/// A changed certificate may still be valid, so it is judged by its claims. So is a certificate with other inputs.
 pub fn soundness(bytes: &[u8]) {
-    judge_a_mutant(&mut Choices::from_bytes(bytes), 6);
+    let choices = &mut Choices::from_bytes(bytes);
+    if bytes.len() % 4 == 3 {
+        judge_other_inputs(choices);
+    } else {
+        judge_a_mutant(choices, 6);
+    }
+}
+
+/// Holds an honest certificate against `--form` files that nearly spell its forms, under any options. Returns whether
+/// it is accepted, and then the solver must read the files as the same forms.
+pub fn judge_other_inputs(choices: &mut Choices) -> bool {
+    let case = Respelled::new(choices);
+    let Some(inputs) = case.texts.iter().map(|text| read(text.as_bytes(), &case.options)).collect::<Option<Vec<_>>>()
+    else {
+        return false;
+    };
+    let Ok(verified) = diag_verify::verify_about(&case.certificate, &inputs, &limits(WORK)) else { return false };
+    let honest =
+        solve(&inputs, false, 10 * WORK).unwrap_or_else(|error| panic!("the solver refuses {:?}: {error}", case.texts));
+    let truth = diag_verify::verify(&honest, &limits(10 * WORK)).unwrap();
+    let answer = |found: &Verified| (found.essential_variables, found.degrees.clone());
+    assert_eq!(answer(&verified), answer(&truth), "{:?}", case.texts);
+    // Both certificates are about the same polynomials, as each one's own text spells them.
+    let mut plain = Options::default();
+    plain.syntax = Some(Syntax::Plain);
+    plain.variables = Some(truth.variables.clone());
+    plain.named = truth.named.iter().map(|(name, polynomial)| format!("{name}: {polynomial}")).collect();
+    let spelled: Vec<_> =
+        truth.forms.iter().map(|form| diag_syntax::read(form.as_bytes(), None, &plain).unwrap()).collect();
+    diag_verify::verify_about(&case.certificate, &spelled, &limits(WORK))
+        .unwrap_or_else(|error| panic!("{:?}: {error}", case.texts));
+    true
 }
 
 /// Makes up to `most` changes to the certificate of a known form. Returns whether it is still accepted for that form.

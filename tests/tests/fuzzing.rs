@@ -4,7 +4,7 @@ use std::path::Path;
 
 use diag_tests::choices::Choices;
 use diag_tests::known::KNOWN;
-use diag_tests::targets::{ALL, judge_a_mutant};
+use diag_tests::targets::{ALL, judge_a_mutant, judge_other_inputs};
 
 #[test]
 fn stored_inputs_pass_their_targets() {
@@ -34,4 +34,10 @@ fn no_mutant_proves_a_false_claim() {
         (100..2000).contains(&accepted),
         "{accepted} mutants were accepted, so few were judged or few were changed"
     );
+}
+
+#[test]
+fn no_certificate_is_accepted_for_inputs_that_mean_other_forms() {
+    let accepted = (0..3000).filter(|&seed| judge_other_inputs(&mut Choices::from_seed(seed))).count();
+    assert!((300..2000).contains(&accepted), "{accepted} were accepted, so few were judged or few were changed");
 }

@@ -96,3 +96,20 @@ impl<'a> Context<'a> {
         self.words + operations * if degree == 1 { 1.0 } else { (10 + 3 * degree * degree) as f64 }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::error::OrRetry;
+    use crate::field::Tower;
+
+    #[test]
+    fn a_step_inside_a_repeated_one_gets_other_primes() {
+        let (tower, work, mut seen) = (Tower::default(), Work::new(0), Vec::new());
+        let repeated = Context::new(&tower.field, &work).retry("outer", |outer| {
+            seen.push(outer.retry("inner", |inner| Ok(inner.first_prime().prime()))?);
+            (seen.len() == 3).or_retry()
+        });
+        assert!(repeated.is_ok() && seen.is_sorted_by(|a, b| a > b), "{seen:?}");
+    }
+}

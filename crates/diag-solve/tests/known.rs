@@ -146,7 +146,7 @@ fn bad_input_is_refused_with_its_cause() {
         ("x^3 + y^2", None, "x^3 has degree 3 and y^2 has degree 2"),
         ("x^3/(sqrt(8) - 2*sqrt(2))", None, "division by zero"),
         ("x^4/y", None, "division by a variable"),
-        ("x^(1/2)", None, "only a rational number"),
+        ("x^(1/2)", None, "a variable is under this root"),
         ("(-8)^(1/3)*x", None, "two meanings"),
         ("7", None, "constant"),
         ("w*x^3", Some("w: w^2 - 1"), "reducible over Q,"),
@@ -166,5 +166,17 @@ fn enormous_expansions_are_refused_unattempted() {
         [&format!("({sum})^50"), &format!("({sum})^6"), "9^(9^(9^9))*x", "(x^100+y^100)^101", "2^(1/1000)*x", roots]
     {
         assert!(matches!(refusal(text, &[]), Error::Limit(_)), "{text}");
+    }
+}
+
+#[test]
+fn a_split_tries_other_places_in_each_attempt() {
+    use malachite_base::num::factorization::traits::IsPrime;
+    let first =
+        |start: u64| (start..).filter(u64::is_prime).take(4).map(|p| p.to_string()).collect::<Vec<_>>().join("*");
+    for factor in ["79229607567923102609437433171".to_owned(), [1 << 24, 2 << 24, 3 << 24].map(first).join("*")] {
+        for text in [format!("x^3 + y^3 + z^3 + {factor}*x*y*z"), format!("x^3 + y^3 + z^3 + x*y*z/({factor})")] {
+            assert_eq!(solve_inputs(&read(&[&text], &[]), Method::Pencil, true).1.summands_over_c, Some(vec![3]));
+        }
     }
 }

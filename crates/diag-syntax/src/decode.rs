@@ -14,7 +14,7 @@ pub fn load(reader: impl Read, size: Option<u64>) -> Result<Vec<u8>, Error> {
     let expected = size.filter(|&size| size <= limit).or(size.is_none().then_some(0)).ok_or_else(too_large)?;
     let mut bytes = Vec::new();
     bytes.try_reserve_exact(usize::try_from(expected).unwrap_or(usize::MAX)).map_err(|_| no_room())?;
-    match reader.take(limit + 1).read_to_end(&mut bytes) {
+    match reader.take(limit.saturating_add(1)).read_to_end(&mut bytes) {
         Ok(length) if u64::try_from(length).is_ok_and(|length| length <= limit) => Ok(bytes),
         Ok(_) => Err(too_large()),
         Err(error) if error.kind() == std::io::ErrorKind::OutOfMemory => Err(no_room()),

@@ -37,8 +37,8 @@ impl Place {
         if rest.next().is_some() {
             excerpt.push_str("...");
         }
-        let line = before.bytes().filter(|&byte| byte == b'\n').count() + 1;
-        Some(Place { line, column: column + 1, excerpt, span })
+        let line = before.split('\n').count();
+        Some(Place { line, column: column.saturating_add(1), excerpt, span })
     }
 }
 

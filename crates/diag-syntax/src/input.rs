@@ -79,7 +79,7 @@ impl Input {
     /// An error at an offset from [`Input::program`] or from a [`NamedNumber`].
     pub fn error_at(&self, mut offset: Offset, message: String) -> Error {
         for definition in &self.definitions {
-            match offset.checked_sub(definition.len() + 1) {
+            match offset.checked_sub(definition.len().saturating_add(1)) {
                 Some(rest) => offset = rest,
                 None => return Error::new(message).in_option("--let", definition),
             }

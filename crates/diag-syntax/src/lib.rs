@@ -13,6 +13,8 @@
 #![warn(missing_docs)]
 #![cfg_attr(not(test), deny(clippy::as_conversions, clippy::indexing_slicing, clippy::string_slice))]
 #![cfg_attr(not(test), deny(clippy::expect_used, clippy::panic, clippy::unreachable, clippy::unwrap_used))]
+// A packaged crate is built without overflow checks. So plain `+` and `*` need a stated bound.
+#![cfg_attr(not(test), deny(clippy::arithmetic_side_effects))]
 
 mod decode;
 mod error;
@@ -27,6 +29,7 @@ mod program;
 mod read;
 mod scan;
 mod tensor;
+#[expect(clippy::arithmetic_side_effects, reason = "offsets and counts within one text, and at most eight digits")]
 mod text;
 
 pub use decode::load;

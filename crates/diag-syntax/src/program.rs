@@ -164,7 +164,7 @@ impl Program {
             powers.dedup_by(|next, kept| {
                 let same = next.0 == kept.0;
                 if same {
-                    kept.1 += next.1;
+                    kept.1 = kept.1.saturating_add(next.1);
                 }
                 same
             });
@@ -233,8 +233,7 @@ impl Program {
     /// summand that is no `Term` is added at once, so that an evaluator holds few values.
     pub(crate) fn summand(&mut self, waiting: &mut usize) -> Result<(), Error> {
         const RUN: usize = 1024;
-        *waiting += 1;
-        self.summands += 1;
+        (*waiting, self.summands) = (waiting.saturating_add(1), self.summands.saturating_add(1));
         if self.summands > limits::TERMS {
             return Err(limits::too_many_terms());
         }

@@ -7,6 +7,8 @@
 #![warn(missing_docs)]
 #![cfg_attr(not(test), deny(clippy::as_conversions, clippy::float_arithmetic, clippy::indexing_slicing))]
 #![cfg_attr(not(test), deny(clippy::expect_used, clippy::panic, clippy::unreachable, clippy::unwrap_used))]
+// A packaged crate is built without overflow checks. So plain `+` and `*` need a stated bound.
+#![cfg_attr(not(test), deny(clippy::arithmetic_side_effects))]
 
 #[macro_use]
 mod error;

@@ -116,7 +116,7 @@ impl Lease {
         let held = self.meter.held.get().saturating_add(bytes);
         ensure!(Limit: held < limit, "the memory would pass the limit of {limit} bytes; --max-work raises it");
         self.meter.held.set(held);
-        self.bytes += bytes;
+        self.bytes = self.bytes.saturating_add(bytes);
         Ok(())
     }
 }

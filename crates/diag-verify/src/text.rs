@@ -59,7 +59,11 @@ impl<'a> Names<'a> {
             .iter()
             .take(shown)
             .map(|(x, monomial)| (self.number(x, shorten), describe(monomial, self.variables))));
-        if shown < terms.len() { format!("{text} + ... {} more terms", terms.len() - shown) } else { text }
+        if shown < terms.len() {
+            format!("{text} + ... {} more terms", terms.len().saturating_sub(shown))
+        } else {
+            text
+        }
     }
 }
 

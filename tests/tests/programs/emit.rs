@@ -55,17 +55,50 @@ fn gp_expands_it_to_the_input() {
     }
 }
 
+/// Macaulay2 has no radicals, so the code names the roots r1, r2, … in the order of the base field.
+#[test]
+#[ignore = "needs Macaulay2"]
+fn macaulay2_expands_it_to_the_input() {
+    let folder = Folder::with(&[]);
+    for (form, options) in FORMS {
+        let ([f, p, inverse], unit) = (names(form), if form.contains("sqrt(2)") { "r2" } else { "r1" });
+        let given = form.replace("sqrt(2)", "r1").replace('I', unit);
+        let check = format!("use R; given = {given};\nprint({f} == given, {f} == 2*given, {p}*{inverse} == 1)\n");
+        folder.write("check.m2", emitted(&folder, form, options, "macaulay2") + &check);
+        folder.run("M2 --script check.m2").ends(0, &["(true, false, true)"]);
+    }
+}
+
+#[test]
+fn the_printed_sum_and_the_scripts_read_back_as_the_input() {
+    let folder = Folder::with(&[]);
+    for (form, options) in FORMS {
+        let options = options.replace("--split", "");
+        let report = folder.run(&format!("diag-certify -e '{form}' {options} -o c.json --json")).objects().remove(0);
+        let Some(sum) = report["decomposition"].as_str() else { continue };
+        let text = folder.run("diag-certify show c.json").out;
+        let equation = text.split("linear forms\n").nth(1).unwrap().split("\n\n").next().unwrap();
+        let equation = equation.split("It is degenerate").next().unwrap();
+        for back in
+            [sum, equation, &emitted(&folder, form, &options, "sympy"), &emitted(&folder, form, &options, "sage")]
+        {
+            folder.write("back", back);
+            let run = folder.run(&format!("diag-verify c.json --form back {options} && diag-certify back {options}"));
+            assert_eq!(run.code, 0, "{back}\n{}", run.err);
+        }
+    }
+}
+
 /// These systems are not at hand, so the reader, which knows their notation, stands in for them.
 #[test]
 fn the_other_systems_code_reads_back_as_the_input() {
     let folder = Folder::with(&[]);
     for (form, _) in [0, 1, 4, 10].map(|i| FORMS[i]) {
         folder.run(&format!("diag-certify -e '{form}' -o c.json")).ends(0, &[]);
-        for system in ["latex", "sage", "mathematica", "macaulay2"] {
+        for system in ["latex", "mathematica"] {
             let code = emitted(&folder, form, "", system);
             let sum = match system {
                 "latex" => code.split_inclusive(r"\end{align*}").next(),
-                "macaulay2" if code.contains("rootSum") || code.contains("ideal") => continue,
                 _ => code.lines().find(|line| line.starts_with("f = ")),
             };
             folder.write("back", sum.unwrap());

@@ -71,3 +71,12 @@ fn a_name_cannot_reach_the_terminal_or_emitted_code() {
     folder.write("c.json", json.replacen("\"x\"", "\"quit\"", 1));
     folder.run("diag-certify show --emit gp c.json").ends(0, &["quit is written quit_"]);
 }
+
+#[test]
+#[ignore = "needs strace"]
+fn a_certificate_is_on_the_disk_before_it_replaces_an_old_one() {
+    let folder = Folder::with(&[("f.poly", "x^3"), ("f.cert.json", "old")]);
+    let calls =
+        folder.run("strace -f -e trace=fsync,fdatasync,rename,renameat,renameat2 diag-certify f.poly").ends(0, &[]).err;
+    assert!(calls.find("sync(").zip(calls.find("rename")).is_some_and(|(sync, rename)| sync < rename), "{calls}");
+}

@@ -54,3 +54,19 @@ fn large_sparse_forms_high_degrees_and_long_numbers_work() {
         run.ends(0, &["verified: f.cert.json: diagonalizable"]);
     }
 }
+
+#[test]
+fn max_work_also_limits_the_approximations() {
+    let folder = Folder::with(&[]);
+    folder.run("diag-certify -e 'x^3 + 2*y^3 + 4*z^3 + 12*x*y*z' -o c.json").ends(0, &[]);
+    let certificate = diag_format::Certificate::decode(&folder.read("c.json")).unwrap();
+    let error = diag_solve::Budget::new(1000).approximate(&certificate).unwrap_err();
+    assert!(error.to_string().contains("against 1.0e3"), "{error}");
+    // Somewhere on the way down, the certificate is still verified and the roots are no longer found.
+    let is_cut = |work: u32| {
+        let [text, json] = ["", "--json"]
+            .map(|option| folder.run(&format!("diag-certify show c.json --max-work {work} {option}")).out);
+        text.contains("no approximate roots") && json.contains("no approximate terms")
+    };
+    assert!((14..24).any(|bits| is_cut(1 << bits)) && !is_cut(1 << 30));
+}

@@ -6,6 +6,7 @@ mod examples;
 mod files;
 mod limits;
 mod reports;
+mod systems;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};

@@ -101,3 +101,27 @@ fn a_closed_pipe_is_no_error() {
         folder.run("diag-certify --lines forms | head -c 1 && diag-verify forms.certs/* | head -c 1").ends(0, &[]);
     assert_eq!((run.err.as_str(), folder.run("ls forms.certs").out.lines().count()), ("", 500));
 }
+
+#[test]
+fn both_programs_say_what_a_named_number_is() {
+    let folder = Folder::with(&[("f.poly", "x^3 + I*y^3")]);
+    let commands = |option| {
+        format!(
+            "diag-certify f.poly --let 'I: I^2-2' {option} && diag-verify f.cert.json {option} && diag-certify show f.cert.json {option}"
+        )
+    };
+    let objects = folder.run(&commands("--json")).objects();
+    assert_eq!(objects.len(), 3);
+    for object in objects {
+        assert_eq!(object["named_numbers"], json!({"I": "I^2 - 2"}));
+        assert!(object["notes"][0].as_str().unwrap().contains("does not stand for the imaginary unit"));
+    }
+    assert_eq!(folder.run(&commands("")).out.matches("note: `I` is a named number").count(), 3);
+}
+
+#[test]
+fn forms_in_two_alphabets_get_a_note() {
+    let folder = Folder::with(&[("f", "x^3 + y^3"), ("g", "х^3")]);
+    let run = folder.run("diag-certify --together f g -o c.json && diag-verify c.json --form f --form g");
+    assert_eq!(run.ends(0, &["verified"]).out.matches("(U+0445) looks like `x`").count(), 2);
+}

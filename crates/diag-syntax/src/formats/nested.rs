@@ -14,6 +14,7 @@ const WRAPPERS: &str = "array asarray Array matrix Matrix Mat tensor sym Mutable
 
 /// Arguments of such a function that leave the entries as they are.
 const REMARKS: &str = "dtype shape storage device requires_grad grad_fn";
+const FINITE_RINGS: &str = "GF FiniteField Zmod Integers";
 const RINGS: &str = "QQ ZZ RR CC SR RDF CDF QQbar AA";
 
 /// The text from the first bracket on, and whether that bracket is a function's.
@@ -30,7 +31,8 @@ fn start(text: &str) -> Option<(&str, bool)> {
 /// A polynomial may start with brackets too, but has no separator directly inside them.
 pub(super) fn is_recognized(source: &Source) -> bool {
     let Some((rest, is_call)) = start(scan::head(source.text)) else { return false };
-    let rest = if is_call { rest.trim_start_matches(|c| c != '[' && c != '{' && c != ')' && c != '\'') } else { rest };
+    let first_list = || scan::split(rest.get(1..)?, |c| c == ',').find(|argument| argument.starts_with(['[', '{']));
+    let Some(rest) = (if is_call { first_list() } else { Some(rest) }) else { return false };
     let inner = rest.trim_start_matches(|c: char| c.is_whitespace() || c == '[' || c == '{');
     let Some(innermost) = rest.strip_suffix(inner).and_then(|opening| rest.get(opening.rfind(['[', '{'])?..)) else {
         return false;
@@ -39,13 +41,15 @@ pub(super) fn is_recognized(source: &Source) -> bool {
     // In LaTeX, `\,` and `\;` are spaces.
     let separates =
         |separator| scan::split_once(inside, separator).is_some_and(|(first, _)| !first.contains(['\\', '=']));
+    let is_factor = after.trim_start().starts_with(|c: char| c.is_alphabetic() || "*^(·\\".contains(c))
+        && !after.starts_with(['\r', '\n']);
     let is_alone = after.trim_start().starts_with(',') || after.chars().all(|c| c.is_whitespace() || "]);".contains(c));
     let are_entries =
         |words: Vec<&str>| (words.len() > 1 || is_alone) && words.iter().take(2).all(|word| source.is_entry(word));
     (source.extension == "json" && rest.starts_with('['))
         || separates(',')
         || separates(';')
-        || (innermost.starts_with('[') && are_entries(rows::words(inside)))
+        || (innermost.starts_with('[') && !is_factor && are_entries(rows::words(inside)))
 }
 
 pub(super) fn read(source: &Source) -> Result<Input, Error> {
@@ -88,6 +92,9 @@ fn arguments<'a>(source: &Source, inside: &'a str) -> Result<Vec<&'a str>, Error
     let lists = scan::split(inside, |c| c == ',').filter(|argument| !is_remark(argument));
     let list = |argument: &'a str| match scan::bracket(argument) {
         Some((_, "")) if !argument.starts_with('(') => Ok(argument),
+        _ if scan::lists(FINITE_RINGS, scan::word(argument).0) => {
+            source.within(argument, |_| Err(text::finite_field(0)))
+        }
         _ => Err(source
             .error(argument, "this argument is no list, and could change the entries")
             .with_help("give the lists alone")),

@@ -112,6 +112,8 @@ pub(super) fn read(source: &Source) -> Result<Input, Error> {
     for line in rows::lines(text::after_label(text::without_trailer(source.text)?).0) {
         let is_first = pages.is_empty() && page.rows.is_empty() && page.index.is_empty();
         match classify(line) {
+            // Maxima draws a matrix with a gap between its rows, and exponents above them.
+            Line::Row(cells) if cells.is_empty() => return source.within(line, |_| Err(text::two_dimensional(0))),
             Line::Row(cells) => page.add_row(source, &cells)?,
             Line::Columns(first) => (page.earlier, page.filled) = (first.saturating_sub(1), 0),
             Line::Scale(scale) if page.rows.is_empty() => page.scale = Some(source.value(scale)?),

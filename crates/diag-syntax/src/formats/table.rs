@@ -35,10 +35,13 @@ const READINGS: [Reading; 3] = [
 pub(super) fn is_recognized(source: &Source) -> bool {
     let lines: Vec<_> = rows::lines(scan::head(source.text)).take(HEADER_LINES + 2).collect();
     // A row may start with its name.
-    let is_row = |line: &str| {
-        rows::cells(line)
-            .get(1..)
-            .is_some_and(|cells| !cells.is_empty() && cells.iter().all(|cell| source.is_entry(cell)))
+    let is_name = |cell: &str| cell.chars().all(|c| c.is_alphanumeric() || "\"_ .".contains(c));
+    let is_row = |line: &str| match &rows::cells(line)[..] {
+        [first, rest @ ..] if !rest.is_empty() => {
+            (is_name(first) || source.is_entry(first))
+                && rest.iter().all(|cell| source.is_entry(cell.trim_end_matches('%')) || cell.is_empty())
+        }
+        _ => false,
     };
     let is_column = || lines.len() > 2 && lines.iter().all(|line| line.parse::<f64>().is_ok());
     // The first line of a wide table can be longer than all that is looked at.
@@ -106,22 +109,29 @@ pub(super) fn read(source: &Source) -> Result<Input, Error> {
     Ok(input)
 }
 
+fn bare(cell: &str) -> &str {
+    scan::unquoted(cell).unwrap_or(cell)
+}
+
 /// Removes the lines of words before the numbers, and the names of the rows. Returns a note if there were any.
 fn remove_titles(source: &Source, table: &mut Vec<Row>) -> Option<String> {
     let width = table.last()?.len();
-    let is_title = |row: &&Row| {
-        let entries = row.iter().filter(|cell| source.is_entry(cell)).count();
-        // pandas numbers its columns from 0, and a symmetric table cannot have one row more than it needs.
-        let is_count = row.len() > 1 && row.iter().zip(0..).all(|(cell, number)| cell.parse() == Ok(number));
-        match row.first().map(|cell| scan::unquoted(cell).unwrap_or(cell)) {
-            Some("") => true,
-            Some(first) if !source.is_entry(first) => entries == 0 || row.len() != width,
-            _ => is_count && unfolded(table.len().saturating_sub(1), width).is_some(),
+    // The `i` of `i,j,k,value` is no number.
+    let is_number = |cell: &&str| source.is_entry(cell) && !scan::lists("i j I", bare(cell));
+    let counts =
+        |cells: &[&str], first: usize| cells.iter().zip(first..).all(|(cell, number)| bare(cell).parse() == Ok(number));
+    let is_title = |row: &&Row| match &row[..] {
+        // pandas numbers its columns, after an empty corner if it numbers its rows too.
+        [corner, rest @ ..] if bare(corner).is_empty() => {
+            counts(rest, 0) || counts(rest, 1) || !rest.iter().any(is_number)
         }
+        _ if row.len() > 1 && counts(row, 0) => unfolded(table.len().saturating_sub(1), width).is_some(),
+        [first, ..] if row.len() != width => !source.is_entry(first),
+        _ => !row.iter().any(is_number) && !row.iter().all(|cell| source.is_entry(cell)),
     };
     let count = table.iter().take(HEADER_LINES).take_while(is_title).count();
     let titles: Vec<_> = table.drain(..count).collect();
-    let has_corner = titles.last()?.first().is_some_and(|cell| scan::unquoted(cell).unwrap_or(cell).is_empty());
+    let has_corner = titles.last()?.first().is_some_and(|cell| bare(cell).is_empty());
     let has_names = has_corner || table.iter().all(|row| row.first().is_some_and(|cell| !source.is_entry(cell)));
     if has_names {
         table.iter_mut().for_each(|row| drop(row.drain(..row.len().min(1))));

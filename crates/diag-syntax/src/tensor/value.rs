@@ -178,6 +178,7 @@ impl Value {
 }
 
 /// A finite float as m·2ᵉ, with e = 0 for an integer below 2⁵³.
+#[expect(clippy::arithmetic_side_effects, reason = "the parts of a float have at most 53 bits")]
 fn binary(value: f64) -> (i128, i128) {
     let bits = value.to_bits();
     let (biased, fraction) = (i128::from(bits >> 52 & 0x7ff), bits & ((1 << 52) - 1));

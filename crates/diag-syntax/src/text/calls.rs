@@ -55,7 +55,7 @@ impl Function {
     /// Applies it to the last `count` values. `at` is its offset in the program.
     pub(super) fn apply(self, program: &mut Program, count: usize, at: u32) -> Result<(), Error> {
         match (self, count) {
-            (Self::Same | Self::Poly | Self::Float | Self::Sum, 1) => {}
+            (Self::Same | Self::Poly | Self::Float | Self::Sum | Self::Quotient, 1) => {}
             (Self::SumOverRoots, 3) => program.sum_over_roots(at)?,
             (Self::SumOverRoots, _) => {
                 return Err(Error::new("the function `sum` is read only as sum(g for t in roots(m))".into())

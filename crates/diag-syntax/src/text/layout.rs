@@ -12,6 +12,11 @@ pub(crate) fn finite_field(at: Offset) -> Error {
     Error::at(at, "this polynomial is over a finite field, and only complex coefficients can be read")
 }
 
+/// Whether Macaulay2's name for a ring shows a finite field.
+pub(crate) fn is_finite_ring(name: &str) -> bool {
+    name.contains("ZZ/") || name.contains("GF")
+}
+
 /// A text with its continued lines joined.
 pub(super) struct Layout<'a> {
     pub(super) text: Cow<'a, str>,
@@ -71,20 +76,18 @@ impl<'a> Layout<'a> {
 }
 
 /// The lines of a string that Macaulay2 has broken at the screen's edge, even within a number or a name. They are
-/// equally long, and indented as far as the `o2 = ` before the first.
+/// indented as far as the `o2 = ` before the first. Unlike its output in two dimensions, they hold no spaces.
 fn wrapped_string(text: &str) -> Option<Vec<&str>> {
     const NARROWEST: usize = 40;
     let text = text.trim();
-    let indent = scan::offset(text, after_prompt(text).filter(|_| text.starts_with('o'))?).saturating_add(1);
-    let (first, last) = (text.lines().next()?, text.lines().next_back()?);
-    let is_broken =
-        |line: &str| line.len() == first.len() || (line.as_ptr() == last.as_ptr() && line.len() < first.len());
-    let rest = text.lines().skip(1).map(|line| {
-        line.split_at_checked(indent)
-            .filter(|(space, piece)| space.trim().is_empty() && !piece.contains("  ") && is_broken(line))
-            .map(|(_, piece)| piece)
+    let indent = scan::offset(text, after_prompt(text).filter(|_| text.starts_with('o'))?) + 1;
+    let pieces = text.lines().enumerate().map(|(number, line)| {
+        let (start, piece) = line.trim_end().split_at_checked(indent)?;
+        (!piece.contains(' ') && (number == 0 || start.trim().is_empty())).then_some(piece)
     });
-    (first.len() >= NARROWEST && first.len() < text.len()).then(|| [Some(first)].into_iter().chain(rest).collect())?
+    pieces
+        .collect::<Option<Vec<_>>>()
+        .filter(|pieces| pieces.len() > 1 && pieces.iter().any(|piece| indent + piece.len() >= NARROWEST))
 }
 
 /// What is inside `{\displaystyle …}`, in which Wikipedia wraps a formula.
@@ -101,7 +104,7 @@ pub(crate) fn without_trailer(mut text: &str) -> Result<&str, Error> {
         let after_colon =
             |letter| numbered(letter)?.trim_start_matches(|c: char| c.is_ascii_digit()).strip_prefix(" :");
         match after_colon('o') {
-            Some(ring) if ring.contains("ZZ/") || ring.contains("GF") => return Err(finite_field(body.len() + 1)),
+            Some(ring) if is_finite_ring(ring) => return Err(finite_field(body.len() + 1)),
             Some(_) => {}
             None if after_colon('i').or_else(|| after_prompt(last)) == Some("") => {}
             None => break,

@@ -28,9 +28,9 @@ use layout::Layout;
 use lexer::{Lexer, Token};
 
 pub(crate) use header::{after_label, after_prompt};
-pub(crate) use layout::{finite_field, without_trailer};
+pub(crate) use layout::{finite_field, is_finite_ring, without_trailer};
 pub(crate) use lexer::after_block_comment;
-pub(crate) use planar::refuse_two_dimensions;
+pub(crate) use planar::{refuse_two_dimensions, two_dimensional};
 pub(crate) use words::reserved_meaning;
 
 /// What the user, or the declarations of a script, have said about a text.

@@ -8,7 +8,7 @@ use crate::scan;
 pub(super) const ONE_LINE: &str = "export it on one line: toString in Macaulay2, InputForm in Mathematica, lprint in Maple, \
     display2d:false in Maxima, print in SymPy, char in MATLAB";
 
-pub(super) fn two_dimensional(at: Offset) -> Error {
+pub(crate) fn two_dimensional(at: Offset) -> Error {
     Error::at(at, "this is two-dimensional output, with exponents, indices or fractions on lines of their own")
         .with_help(ONE_LINE)
 }

@@ -204,7 +204,10 @@ impl<'a> Chooser<'a> {
         }
         let short = self.unit(self.parse(Reading { runs: Runs::Monomials, unit: None })?)?;
         let differs = variables.iter().find(|variable| variable.name.len() > 1);
+        let has_number =
+            |word: &Variable| self.settings.names_a_number(word.name.trim_end_matches(|c: char| c.is_ascii_digit()));
         match (differs, self.degree(&whole), self.degree(&short)) {
+            _ if variables.iter().any(has_number) => Ok(short),
             (Some(word), Some(2..), Some(_)) => {
                 Err(Error::at(word.at, format!("{} could be a variable or a monomial", quote(&word.name)))
                     .with_help("list the variables with --vars"))

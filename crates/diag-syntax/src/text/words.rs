@@ -132,7 +132,7 @@ impl<'a> Words<'a> {
         let listed = settings.listed.unwrap_or_default();
         let variables = listed.iter().map(|name| Variable { name: name.clone(), at: 0 }).collect();
         let named = settings.named.iter().map(|number| &number.name).zip((0..).map(Meaning::Named));
-        let known = listed.iter().zip((0..).map(Meaning::Variable)).chain(named);
+        let known = named.chain(listed.iter().zip((0..).map(Meaning::Variable)));
         let known = known.map(|(name, meaning)| (canonical(name).into_owned(), meaning)).collect();
         Self {
             settings,

@@ -1,5 +1,7 @@
 //! Adjoining a root to the ring, and dividing in it.
 
+#![expect(clippy::arithmetic_side_effects, reason = "a field's degree is at most 64")]
+
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 

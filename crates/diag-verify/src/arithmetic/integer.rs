@@ -1,5 +1,10 @@
 //! Big integers, with each operation paid for before it is done.
 
+#![expect(
+    clippy::arithmetic_side_effects,
+    reason = "lengths of numbers that are in memory, and indices of roots from 1 on"
+)]
+
 use diag_format::limits::DIGITS;
 use num_bigint::BigInt;
 use num_integer::Integer;

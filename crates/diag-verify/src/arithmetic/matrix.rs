@@ -1,5 +1,7 @@
 //! Sparse vectors and matrices.
 
+#![expect(clippy::arithmetic_side_effects, reason = "sums of indices and lengths of lists that are in memory")]
+
 use std::cell::OnceCell;
 use std::ops::Range;
 use std::rc::Rc;

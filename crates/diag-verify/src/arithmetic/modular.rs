@@ -1,5 +1,7 @@
 //! Dense linear algebra and polynomials modulo a prime below 2³², so that a product and a sum fit in 64 bits.
 
+#![expect(clippy::arithmetic_side_effects, reason = "residues are below 2³², so a·b + c fits in 64 bits")]
+
 use crate::error::{Result, at};
 use crate::meter::{Lease, Meter};
 use std::rc::Rc;

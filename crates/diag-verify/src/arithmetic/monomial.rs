@@ -34,7 +34,7 @@ pub(crate) fn multiply(a: &Monomial, b: &Monomial, product: &mut Vec<(u32, u32)>
 /// The number of monomials of degree d in n variables. It saturates.
 pub(crate) fn count_monomials(n: usize, d: usize) -> usize {
     let Some(others) = n.checked_sub(1) else { return usize::from(d == 0) };
-    let step = |count: usize, i: usize| Some(count.checked_mul(others.max(d).checked_add(i)?)? / i);
+    let step = |count: usize, i: usize| count.checked_mul(others.max(d).checked_add(i)?)?.checked_div(i);
     (1..=others.min(d)).try_fold(1, step).unwrap_or(usize::MAX)
 }
 

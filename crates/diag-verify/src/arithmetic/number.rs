@@ -2,6 +2,8 @@
 //!
 //! Fractions are not kept in lowest terms, because a gcd costs far more than a product.
 
+#![expect(clippy::arithmetic_side_effects, reason = "sums of indices and lengths of lists that are in memory")]
+
 use std::borrow::Cow;
 use std::cell::Cell;
 use std::rc::Rc;

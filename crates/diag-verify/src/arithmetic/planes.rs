@@ -2,6 +2,11 @@
 //!
 //! Each integer is cut into signed limbs of 56 bits. A plane holds one limb of one coordinate of every entry.
 
+#![expect(
+    clippy::arithmetic_side_effects,
+    reason = "`MOST_PRODUCTS` bounds the sums, and a lease comes before each product of sizes"
+)]
+
 use num_bigint::{BigInt, Sign};
 
 use crate::arithmetic::number::{Number, Ring};

@@ -1,5 +1,10 @@
 //! Sparse polynomials in many variables. Products and powers are estimated before they are made.
 
+#![expect(
+    clippy::arithmetic_side_effects,
+    reason = "exponents are at most the degree, and the rest are lengths of lists in memory"
+)]
+
 use std::collections::BTreeSet;
 
 use diag_format::limits::{DEGREE, TERMS};

@@ -1,5 +1,7 @@
 //! Polynomials in θ, from the constant term up, and their residues modulo a monic one.
 
+#![expect(clippy::arithmetic_side_effects, reason = "sums of indices and lengths of lists that are in memory")]
+
 use crate::arithmetic::matrix::Entries;
 use crate::arithmetic::number::{Number, ONE, Ring, ZERO};
 use crate::error::{Result, at, at_mut};

@@ -58,7 +58,7 @@ impl Basis {
     /// Checks that each V·L is in the center. They are all polynomials in Σ (i+1)·Vᵢ·Lᵢ, so one test does.
     pub(crate) fn central_runs(&self, ring: &Ring, center: &Center, runs: Vec<Range<usize>>) -> Result<CentralRuns> {
         let labels =
-            runs.iter().enumerate().flat_map(|(i, run)| run.clone().map(move |j| vec![(j, Number::count(i + 1))]));
+            runs.iter().zip(1..).flat_map(|(run, label)| run.clone().map(move |j| vec![(j, Number::count(label))]));
         self.check_central(ring, center, labels.collect()).within("the idempotents")?;
         Ok(CentralRuns(runs))
     }

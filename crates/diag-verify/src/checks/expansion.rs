@@ -4,6 +4,8 @@
 //! monomials are walked as a tree, in the order of the terms. A node has the moments Tr(c·l^β·θᵃ) for the factor
 //! x^β chosen so far, one for each row of a block. So a leaf is a dot product with the coordinates of a power of l.
 
+#![expect(clippy::arithmetic_side_effects, reason = "exponents are at most the degree, and indices lie in their block")]
+
 use std::rc::Rc;
 
 use num_bigint::BigInt;

@@ -1,5 +1,7 @@
 //! The check `field`, which also builds the ring.
 
+#![expect(clippy::arithmetic_side_effects, reason = "a field's degree is from 1 to 64")]
+
 use diag_format as format;
 use diag_format::limits::FIELD_DEGREE;
 use num_bigint::BigInt;

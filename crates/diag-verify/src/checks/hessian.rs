@@ -1,5 +1,7 @@
 //! What is computed from a form's own coefficients: its slices, and whether a matrix is in its center.
 
+#![expect(clippy::arithmetic_side_effects, reason = "exponents are from 1 to the degree, and coordinates have 32 bits")]
+
 use diag_format::Slice;
 
 use crate::arithmetic::matrix::{ENTRY_BYTES, Matrix, Vector};

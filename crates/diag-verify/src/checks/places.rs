@@ -1,5 +1,7 @@
 //! Places: maps from the base field to the integers modulo a prime. What is nonzero at all of them is nonzero in C.
 
+#![expect(clippy::arithmetic_side_effects, reason = "residues are below 2³², so a·b + c fits in 64 bits")]
+
 use std::collections::BTreeSet;
 
 use diag_format::Places;

@@ -35,7 +35,9 @@ pub(crate) fn rebase(ring: &Ring, rows: &[Vector], p: &Matrix, p_inverse: &Matri
     let (reduced, mut rebased) = (Matrix::from_entries(ring, p.width, reduced)?, Vec::new());
     for row in rows {
         let balanced = |(j, x): &(usize, Number)| match x {
-            Number::Small(x) => Some((*j, Number::Small((x.rem_euclid(PRIME) + PRIME / 2) % PRIME - PRIME / 2))),
+            Number::Small(x) => {
+                Some((*j, Number::Small(x.checked_add(PRIME / 2)?.rem_euclid(PRIME).checked_sub(PRIME / 2)?)))
+            }
             Number::Large(_) => None,
         };
         let guess = Vector::new(ring, reduced.after(ring, row)?.numerators.iter().filter_map(balanced).collect())?;

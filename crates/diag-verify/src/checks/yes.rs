@@ -1,5 +1,7 @@
 //! The checks `blocks` and `center` of a yes.
 
+#![expect(clippy::arithmetic_side_effects, reason = "sums of indices and lengths of lists that are in memory")]
+
 use std::collections::BTreeSet;
 use std::ops::Range;
 

@@ -2,6 +2,8 @@
 //!
 //! The ring grows by the roots that it lacks, so that `sqrt(2)*sqrt(3)` can be compared with `sqrt(6)`.
 
+#![expect(clippy::arithmetic_side_effects, reason = "a field's degree is from 1 to 64")]
+
 use std::collections::{BTreeMap, BTreeSet};
 
 use diag_format::limits::FIELD_DEGREE;

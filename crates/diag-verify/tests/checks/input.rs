@@ -115,7 +115,7 @@ fn an_input_that_is_no_form_is_blamed() {
         ("x^-3", "a negative power of a variable"),
         ("x^y", "an exponent must be a rational"),
         ("x^3*2^sqrt(2)", "an exponent must be a rational"),
-        ("sqrt(x^6)", "only a rational number"),
+        ("sqrt(x^6)", "a variable is under this root"),
         ("(-8)^(1/3)*x^3", "two meanings"),
         ("surd(-4, 2)*x^3", "no real root"),
         ("surd(4, 0)*x^3", "positive integer"),

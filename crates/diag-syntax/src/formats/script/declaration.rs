@@ -79,6 +79,10 @@ impl<'a> Scope<'a> {
         };
         match word {
             "ring" if let Some((name, value)) = assignment(rest) => self.bind_ring(name, self.singular(value)),
+            // Without a definition, Singular takes the integers modulo 32003.
+            "ring" if is_name(rest) => {
+                self.bind_ring(rest, Ring::faulty(Fault::Finite(statement)).extended(None, rest))
+            }
             "use" | "setring" if let Some(ring) = self.rings.get(rest) => self.current = Rc::clone(ring),
             "from" if let Some(list) = rest.strip_prefix("sympy.abc import ").filter(|list| *list != "*") => {
                 drop(self.add_variables(names::list(list), list)?)
@@ -161,14 +165,9 @@ impl<'a> Scope<'a> {
         let of_gens = of_gens.or_else(|| right.strip_prefix("gens(")?.strip_suffix(')'));
         let Some(ring) = self.reader(name, generators).ring(of_gens.unwrap_or(right.trim_end_matches(".objgens()")), 0)
         else {
-            // No form is called `R<x, y>`, and none ends in a list of names.
-            let is_ring = generators.is_some()
-                || scan::last_bracket(right).is_some_and(|(base, open, inside)| {
-                    open == '['
-                        && !base.contains(['+', '*', '^', '-'])
-                        && !base.is_empty()
-                        && names::list(inside).is_some()
-                });
+            // No form is called `R<x, y>`, and none is a name with a list of names after it.
+            let is_list = |(base, open, inside)| open == '[' && is_name(base) && names::list(inside).is_some();
+            let is_ring = generators.is_some() || (!left.is_empty() && scan::last_bracket(right).is_some_and(is_list));
             if is_ring {
                 self.current = Rc::new(Ring::faulty(Fault::Coefficients(right)));
             }
@@ -275,6 +274,7 @@ fn after_command(text: &str) -> Option<Vec<String>> {
 
 /// The names in `symbols('x y', real=True)` or `sym('x', [1 3])`.
 fn in_call(arguments: &str, function: &str) -> Option<Vec<String>> {
+    (!arguments.contains("commutative") && !arguments.contains("cls")).then_some(())?;
     let arguments: Vec<_> = scan::split(arguments, |c| c == ',')
         .filter(|argument| {
             !argument.contains('=') && !scan::lists(ASSUMPTIONS, scan::unquoted(argument).unwrap_or(argument))

@@ -88,7 +88,13 @@ fn definition<'a>(source: &Source<'a>, system: Syntax) -> Result<Definition<'a>,
     let (mut scope, mut found) = (Scope::default(), None::<Definition>);
     for statement in statements(source.text, Some(system)) {
         let is_declaration = scope.declare(statement).map_err(|fault| fault.error(source))?;
-        if is_declaration || systems::of_import(statement).is_some() || systems::is_idle(statement) {
+        if let Some(ring) = systems::type_of_output(statement).filter(|ring| text::is_finite_ring(ring)) {
+            return Err(ring::Fault::Finite(ring).error(source));
+        } else if statement.starts_with("ideal ") {
+            return Err(source
+                .error(statement, "an ideal can have several forms")
+                .with_help("keep one, as poly f = …"));
+        } else if is_declaration || systems::of_import(statement).is_some() || systems::is_idle(statement) {
             continue;
         }
         let (label, value) = match assignment(statement) {

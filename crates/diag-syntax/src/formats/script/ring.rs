@@ -66,7 +66,8 @@ impl<'a> Ring<'a> {
     /// The polynomials over this ring in the variables that the text `at` lists.
     pub(super) fn extended(mut self, variables: Option<Vec<String>>, at: &'a str) -> Self {
         self.parameters.append(&mut self.variables);
-        self.fault = self.fault.filter(|fault| !matches!(fault, Fault::Quotient(_)));
+        // A quotient with a polynomial for each generator is a field of coefficients.
+        self.fault = self.fault.filter(|fault| !matches!(fault, Fault::Quotient(_)) || !self.parameters.is_empty());
         match variables.filter(|names| !names.is_empty() && self.parameters.len() <= limits::VARIABLES) {
             Some(variables) => Self { variables, has_generators: true, ..self },
             None => Self { has_generators: true, ..Self::faulty(self.fault.unwrap_or(Fault::Variables(at))) },
@@ -206,6 +207,5 @@ fn quotient<'a>(ring: Ring<'a>, below: &'a str, at: &'a str) -> Ring<'a> {
     let below = below.strip_prefix("ideal").map_or(below, str::trim_start);
     let ring = ring
         .with_relations(scan::bracket(below).filter(|(_, after)| after.is_empty()).map_or(below, |(inside, _)| inside));
-    let fault = if ring.variables.is_empty() { Fault::Quotient(at) } else { Fault::Coefficients(at) };
-    Ring { fault: ring.fault.or(Some(fault)), ..ring }
+    Ring { fault: ring.fault.or(Some(Fault::Quotient(at))), ..ring }
 }

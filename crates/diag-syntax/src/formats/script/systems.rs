@@ -34,7 +34,7 @@ const PRINTS: &str =
 
 /// Words that start a statement which is no form.
 const KEYWORDS: &str =
-    "for while if def function proc procedure return ideal int number list map matrix qring load include assert";
+    "for while if def function proc procedure return int number list map matrix qring load include assert";
 
 pub(super) fn of_declaration(statement: &str) -> Option<Syntax> {
     DECLARATIONS.iter().find(|(_, signs)| signs.iter().any(|sign| statement.contains(sign))).map(|system| system.0)
@@ -53,11 +53,16 @@ pub(super) fn of_import(statement: &str) -> Option<Syntax> {
 /// `rootSum` is the function that `--emit` defines, and that the reader knows.
 pub(super) fn is_idle(statement: &str) -> bool {
     let (word, rest) = scan::word(statement);
-    let is_type = word.strip_prefix('o').is_some_and(|number| number.parse::<u32>().is_ok()) && rest.starts_with(": ");
     (scan::lists(IDLE, word) && (word != "rootSum" || rest.starts_with('=')))
         || word == "inject_variables"
         || (word == "poly" && is_name(rest))
-        || is_type
+        || type_of_output(statement).is_some()
+}
+
+/// The type in Macaulay2's `o2 : R`.
+pub(super) fn type_of_output(statement: &str) -> Option<&str> {
+    let (word, rest) = scan::word(statement);
+    word.strip_prefix('o')?.parse::<u32>().ok().and(rest.strip_prefix(": "))
 }
 
 /// What a statement would print: its argument if it is a command that prints, or else itself.

@@ -115,6 +115,12 @@ impl Lexer<'_> {
             ("%", _) => (starts_line || (self.gap == Gap::Space && !has_operand)).then_some(true),
             ("//", Some(Julia)) => Some(false),
             ("//", _) if starts_line => Some(true),
+            ("//", _)
+                if self.last == Some(Token::Integer)
+                    && line.trim_start().trim_start_matches(|c: char| c.is_ascii_digit()).starts_with(')') =>
+            {
+                Some(false)
+            }
             ("//", _) if self.gap == Gap::None => Some(false),
             ("//", _) => (!has_operand).then_some(true),
             ("--", _) if line.starts_with('-') && !is_first => return Err(two_dimensional(self.offset())),

@@ -231,7 +231,8 @@ impl Lexer<'_> {
 
     /// The arguments of SymPy's `Symbol('x', real=True)`.
     fn symbol_call(&mut self) -> Option<()> {
-        let (arguments, after) = scan::bracket(scan::head(self.rest))?;
+        let (arguments, after) =
+            scan::bracket(scan::head(self.rest)).filter(|(inside, _)| !inside.contains("commutative"))?;
         let name =
             scan::unquoted(scan::split(arguments, |c| c == ',').next()?).filter(|name| crate::name::is_name(name))?;
         self.respelled.push_str(name);

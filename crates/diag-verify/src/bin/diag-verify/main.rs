@@ -1,7 +1,7 @@
 //! The `diag-verify` program.
 
 #![forbid(unsafe_code)]
-#![deny(clippy::as_conversions, clippy::float_arithmetic, clippy::indexing_slicing)]
+#![deny(clippy::arithmetic_side_effects, clippy::as_conversions, clippy::float_arithmetic, clippy::indexing_slicing)]
 #![deny(clippy::expect_used, clippy::panic, clippy::unreachable, clippy::unwrap_used)]
 
 mod args;

@@ -2,6 +2,8 @@
 //!
 //! With v(θ) = (1, θ, …), the product of l(θ) and l(θ′) is v(θ)ᵀ·G·v(θ′), and C·v(θ) = θ·v(θ).
 
+#![expect(clippy::arithmetic_side_effects, reason = "sums of indices and lengths of lists that are in memory")]
+
 use diag_format::{Places, Polynomial};
 
 use super::Powers;

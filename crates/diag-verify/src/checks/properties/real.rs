@@ -34,7 +34,7 @@ impl Field {
             for (coordinate, numerator) in numerators.iter().enumerate().filter(|(_, x)| !x.is_zero()) {
                 let (power, order) = self.rational_power(coordinate)?;
                 meter.charge([precision, size(order)])?;
-                let scaled = power.rational().unwrap_or_default() << (precision * size(order));
+                let scaled = power.rational().unwrap_or_default() << precision.saturating_mul(size(order));
                 sum += meter.multiply(numerator, &meter.root(&scaled, order)?)?;
             }
             if sum.abs() > error {
@@ -76,7 +76,7 @@ impl Powers<'_> {
                 self.has_real_rows(block)? && self.has_real_polynomial(block),
                 "its rows or polynomial are not real"
             );
-            let count = if block.rows.len() == 1 { 0 } else { block.rows.len() + 1 };
+            let count = if block.rows.len() == 1 { 0 } else { block.polynomial.coefficients.len() };
             ensure!(points.len() == count, "it has {} separators, not {count}", points.len());
             let mut before: Option<(Number, Sign)> = None;
             for (i, point) in points.iter().enumerate() {
@@ -84,7 +84,10 @@ impl Powers<'_> {
                 let sign = field.sign(&field.evaluate(&block.polynomial.coefficients, &point, &ZERO)?.0)?;
                 if let Some((lower, lower_sign)) = before {
                     ensure!(field.sign(&ring.sub(&point, &lower)?)? == Sign::Plus, "the separators do not increase");
-                    ensure!(sign * lower_sign == Sign::Minus, "m does not change sign before separator {i}");
+                    ensure!(
+                        matches!((sign, lower_sign), (Sign::Plus, Sign::Minus) | (Sign::Minus, Sign::Plus)),
+                        "m does not change sign before separator {i}"
+                    );
                 }
                 before = Some((point, sign));
             }

@@ -1,5 +1,7 @@
 //! The check `split-complete`. A rank at a place is at most the rank in C, so it bounds the center from above.
 
+#![expect(clippy::arithmetic_side_effects, reason = "residues are below 2³², and the square of a size is checked")]
+
 use super::{Algebra, Piece};
 use crate::arithmetic::modular::{Prime, Row, Span, transpose, unit};
 use crate::checks::field::Field;
@@ -19,6 +21,7 @@ fn bound(field: &Field, places: &[Place], piece: &Piece, dimension: usize) -> Re
     let (ring, k) = (&field.ring, piece.rows.len());
     let slices =
         piece.given.slices.iter().map(|points| slice(ring, &piece.forms, k, points)).collect::<Result<Vec<_>>>()?;
+    ensure!(Limit: k.checked_mul(2 * k).is_some(), "a piece of size {k} is too large for this machine");
     let _memory = ring.meter.lease([16, k, k, slices.len() + 3])?;
     for place in places {
         let slices = slices.iter().map(|a| place.matrix(field, a)).collect::<Result<Vec<_>>>()?;

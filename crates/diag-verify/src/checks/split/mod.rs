@@ -1,5 +1,7 @@
 //! The checks of a direct sum.
 
+#![expect(clippy::arithmetic_side_effects, reason = "sums of indices and lengths of lists that are in memory")]
+
 mod complete;
 
 use std::ops::Range;

@@ -1,17 +1,22 @@
-//! Every spelling in `spellings.txt` is read as the polynomial beside it, or refused with its cause.
+//! Every input in the three lists is read as the form beside it, or refused with its cause.
+
+mod containers;
+mod together;
 
 use diag_solve::Problem;
 use diag_syntax::Options;
 
 /// The variables and the expanded form, or the refusal with its help.
-fn read(bytes: &[u8], file: Option<&str>, flags: &str) -> String {
-    let mut options = Options::default();
+fn read(bytes: &[u8], flags: &str) -> String {
+    let (mut options, mut file) = (Options::default(), None);
     for (flag, value) in flags.split_whitespace().map(|flag| flag.split_once('=').unwrap_or((flag, ""))) {
         match flag {
             "vars" => options.variables = Some(value.split(',').map(str::to_owned).collect()),
             "let" => options.named.push(value.to_owned()),
             "homogenize" => options.homogenize = true,
             "symmetrize" => options.symmetrize = true,
+            "array" => options.array = Some(value.to_owned()),
+            extension if extension.starts_with('.') => file = Some(extension),
             syntax => options.syntax = Some(syntax.parse().unwrap()),
         }
     }
@@ -29,7 +34,15 @@ fn read(bytes: &[u8], file: Option<&str>, flags: &str) -> String {
                 .unwrap_or_else(|error| panic!("{problem}: {error}"));
             problem.to_string()
         }
-        Err(diag_solve::Error::Input { error, .. }) => refusal(&error),
+        Err(diag_solve::Error::Input { error, .. }) => {
+            let any = diag_solve::certify(&"x^3".parse().unwrap(), &Default::default()).unwrap().certificate;
+            match diag_verify::verify_about(&any, &inputs, &Default::default()) {
+                Err(diag_verify::Error::Input { error: own, .. }) => assert_eq!(own, error),
+                // It does not come to the form, because the certificate lacks the named number.
+                other => assert!(other.is_err() && !inputs[0].named().is_empty(), "{error}"),
+            }
+            refusal(&error)
+        }
         Err(error) => format!("!limit {error}"),
     }
 }
@@ -37,11 +50,12 @@ fn read(bytes: &[u8], file: Option<&str>, flags: &str) -> String {
 #[test]
 fn each_spelling_is_read_as_meant_or_refused() {
     let mut wrong = Vec::new();
-    for line in include_str!("spellings.txt").lines().filter(|line| line.contains('⇒')) {
+    let lists = [include_str!("polynomials.txt"), include_str!("arrays.txt"), include_str!("scripts.txt")];
+    for line in lists.iter().flat_map(|list| list.lines()).filter(|line| line.contains('⇒')) {
         let (given, expected) = line.split_once(" ⇒ ").unwrap();
         let (text, flags) = given.split_once(" ∥ ").unwrap_or((given, ""));
         for line_end in ["\n", "\r\n", "\r"] {
-            let found = read(text.replace('⏎', line_end).as_bytes(), None, flags);
+            let found = read(text.replace('⏎', line_end).as_bytes(), flags);
             let is_right = match expected.split_once(' ').filter(|_| expected.starts_with('!')) {
                 Some((kind, words)) => found.starts_with(&format!("{kind} ")) && found.contains(words),
                 None => found == expected,
@@ -69,42 +83,9 @@ fn every_encoding_reads_alike() {
         marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
         b"# caf\xe9\r\n2\xb7x\xb3\xa0\x96\ty\xb3\r\n\x1a".to_vec(),
     ] {
-        assert_eq!(read(&bytes, None, ""), "2*x^3 - y^3");
+        assert_eq!(read(&bytes, ""), "2*x^3 - y^3");
     }
-    assert!(read(&utf16(&marked, u16::to_le_bytes)[..31], None, "").contains("cut off"));
-}
-
-fn npy(descr: &str, shape: &str, data: &[u8]) -> Vec<u8> {
-    let header = format!("{{'descr': '{descr}', 'fortran_order': False, 'shape': {shape}, }}\n");
-    [b"\x93NUMPY\x01\x00", &(header.len() as u16).to_le_bytes()[..], header.as_bytes(), data].concat()
-}
-
-#[test]
-fn npy_entries_are_exact() {
-    let doubles = |values: &[f64]| values.iter().flat_map(|x| x.to_le_bytes()).collect::<Vec<_>>();
-    for (bytes, expected) in [
-        (npy("|i1", "(2, 2)", &[0x80, 1, 1, 0]), "-128*x1^2 + 2*x1*x2"),
-        (npy("<u8", "(1,)", &[0xff; 8]), "18446744073709551615*x1"),
-        (npy(">i2", "(2,)", &[0xff, 0xfe, 1, 0]), "-2*x1 + 256*x2"),
-        (
-            npy("<f8", "(3,)", &doubles(&[0.1, -0.0, -6e18])),
-            "3602879701896397/36028797018963968*x1 - 6000000000000000000*x3",
-        ),
-        (npy("<f4", "(1,)", &0.1f32.to_le_bytes()), "13421773/134217728*x1"),
-        (npy("<f2", "(2,)", &[0x00, 0xbe, 0x01, 0x00]), "-3/2*x1 + 1/16777216*x2"),
-        (npy("<c16", "(1, 1, 1)", &doubles(&[0.5, -2.0])), "(1/2 - 2*I)*x1^3"),
-        (npy("<f8", "(2, 2)", &doubles(&[0.0, 0.1, 0.2, 0.0])), "T[0,1] = 0.1, but T[1,0] = 0.2"),
-        (npy("<f8", "(1,)", &doubles(&[f64::NAN])), "NaN"),
-        (npy("|O", "(1,)", b"code"), "pickled"),
-        (npy("<f16", "(1,)", &[0; 16]), "dtype"),
-        (npy("|i1", "(2, 3)", &[0; 6]), "2 x 3"),
-        (npy("|i1", "(2, 2)", &[0; 5]), "needs 4 bytes of entries, and it has 5"),
-        (npy("<i8", "(9999, 9999, 9999)", &[0; 8]), "!limit"),
-        (npy("|i1", "()", &[0]), "order 0"),
-    ] {
-        let found = read(&bytes, Some("t.npy"), "");
-        assert!(found == expected || (found.starts_with('!') && found.contains(expected)), "{found}");
-    }
+    assert!(read(&utf16(&marked, u16::to_le_bytes)[..31], "").contains("cut off"));
 }
 
 #[test]
@@ -112,10 +93,10 @@ fn long_and_deep_input_needs_no_deep_stack() {
     let small_stack = std::thread::Builder::new().stack_size(256 << 10);
     let run = || {
         let depth = diag_syntax::limits::NESTING;
-        assert_eq!(read(format!("{}x^3{}", "(".repeat(depth), ")".repeat(depth)).as_bytes(), None, ""), "x^3");
-        assert!(read("(".repeat(depth + 1).as_bytes(), None, "").starts_with("!limit"));
-        assert!(read("2^".repeat(depth + 2).as_bytes(), None, "").starts_with("!limit"));
-        assert_eq!(read("+x^3".repeat(1_000_000).as_bytes(), None, ""), "1000000*x^3");
+        assert_eq!(read(format!("{}x^3{}", "(".repeat(depth), ")".repeat(depth)).as_bytes(), ""), "x^3");
+        assert!(read("(".repeat(depth + 1).as_bytes(), "").starts_with("!limit"));
+        assert!(read("2^".repeat(depth + 2).as_bytes(), "").starts_with("!limit"));
+        assert_eq!(read("+x^3".repeat(1_000_000).as_bytes(), ""), "1000000*x^3");
     };
     small_stack.spawn(run).unwrap().join().unwrap();
 }
@@ -127,6 +108,9 @@ fn a_choice_between_meanings_is_noted() {
         ("x^3 + i*y^3", "imaginary unit"),
         ("$2^43x^3$", "one digit"),
         ("3*xy^2 + z^2", "one variable"),
+        ("1 1 1\n2 2 1\n3 3 1", "read as a sparse tensor"),
+        ("3,0,0,6\n0,6,6,6", "unfolding of a 2 x 2 x 2"),
+        ("a,b\n1,2\n2,3", "left out as titles: the line `a,b`"),
     ] {
         let notes = diag_syntax::read(text.as_bytes(), None, &Options::default()).unwrap().notes().join(" ");
         assert!(notes.contains(words), "{text}: {notes}");
@@ -137,4 +121,18 @@ fn a_choice_between_meanings_is_noted() {
 fn lines_leave_out_comments() {
     let lines = diag_syntax::lines(b"# forms\nx^3\n\n(* two\ny^3 *)\n% z\nz^3 # last\n").unwrap();
     assert_eq!(lines, [(2, "x^3".to_owned()), (7, "z^3 # last".to_owned())]);
+}
+
+#[test]
+fn the_lines_of_a_script_are_not_forms() {
+    let error = diag_syntax::lines(b"R = ZZ/7[x,y]\nx^3 + 8*y^3\n").unwrap_err();
+    assert!(error.message().contains("one input (script)"), "{error}");
+    assert_eq!(diag_syntax::lines(b"[[1, 2], [2, 3]]\nx^3\nf = y^3").unwrap().len(), 3);
+}
+
+#[test]
+fn an_evaluator_of_the_released_steps_refuses_a_sum_over_roots() {
+    use diag_syntax::Op;
+    let input = diag_syntax::read(b"y + sum(t*x for t in roots(t - 5))", None, &Options::default()).unwrap();
+    assert!(matches!(Vec::from_iter(input.program().ops())[..], [_, Op::Term { digits: "0", .. }, Op::Divide(_)]));
 }
