@@ -95,12 +95,26 @@ pub(crate) fn read(source: &Source) -> Result<Input, Error> {
     let decoded = decode(source.bytes)?;
     let text = &*decoded.text;
     let is_free = !FORMATS.iter().any(is_asked);
-    let read =
-        read_first(&source.with_file(text), |format| format.kind != Kind::Binary && (is_free || is_asked(format)));
+    let read = read_first(&source.with_file(text).with_part(unfenced(text), source.settings), |format| {
+        format.kind != Kind::Binary && (is_free || is_asked(format))
+    });
     let mut input = read.map_err(|error| error.placed_in(text))?;
     input.notes.extend(decoded.note.filter(|_| !text::is_ascii_outside_comments(text)));
     input.text = input.has_offsets().then(|| decoded.text.into_owned());
     Ok(input)
+}
+
+/// The text inside a fence of Markdown, or else all of it.
+fn unfenced(text: &str) -> &str {
+    let inside = || {
+        text.trim()
+            .strip_prefix("```")?
+            .split_once('\n')
+            .filter(|(language, _)| language.trim().chars().all(char::is_alphanumeric))?
+            .1
+            .strip_suffix("```")
+    };
+    inside().unwrap_or(text)
 }
 
 /// Reads the value that a script defines.

@@ -73,7 +73,8 @@ pub(super) fn is_recognized(source: &Source) -> bool {
         // A line of a polynomial can end in `1.0e3 *` too.
         Line::Scale(_) => is_row(second) || matches!(classify(second), Line::Columns(_)),
         Line::Row(_) if first.starts_with('[') => is_bracketed(first) && is_bracketed(second) && is_row(first),
-        Line::Row(_) => has_label && is_row(first) && is_row(second),
+        // Excel's `sep=;` is no label.
+        Line::Row(_) => has_label && !source.text.starts_with("sep=") && is_row(first) && is_row(second),
         _ => true,
     }
 }

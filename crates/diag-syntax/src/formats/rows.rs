@@ -10,10 +10,14 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
 fn without_comment(line: &str) -> &str {
     let is_comment = |&(at, sign): &(usize, &str)| {
         let rest = line.get(at..).unwrap_or_default();
-        // `%i` is Maxima's, `5%` is no 5, and `#N/A` is a spreadsheet's.
+        // `%i` is Maxima's, `5%` is no 5, and `#N/A` and `#DIV/0!` are a spreadsheet's.
         let stands_apart = at == 0 || line.get(..at).is_some_and(|before| before.ends_with(char::is_whitespace));
         let is_unit = rest.strip_prefix("%i").is_some_and(|after| !after.starts_with(char::is_alphabetic));
-        if sign == "%" { stands_apart && !is_unit } else { !rest.starts_with("#N/A") }
+        if sign == "%" {
+            stands_apart && !is_unit
+        } else {
+            !["#N/A", "#DIV", "#NUM!", "#REF!", "#VALUE!", "#NAME?"].iter().any(|error| rest.starts_with(error))
+        }
     };
     line.match_indices(['#', '%']).find(is_comment).and_then(|(at, _)| line.get(..at)).unwrap_or(line).trim()
 }
@@ -45,8 +49,8 @@ pub(super) fn cells(line: &str) -> Vec<&str> {
         |separator| Some(scan::split(line, |c| c == separator).collect::<Vec<_>>()).filter(|cells| cells.len() > 1);
     let words = words(line);
     // In `1,5 -2,5` the commas are decimal ones.
-    if words.len() > 1 && !line.contains(';') && !words.iter().any(|word| word.starts_with(',') || word.ends_with(','))
-    {
+    let is_decimal = |word: &&str| word.split(',').all(|part| part.parse::<f64>().is_ok());
+    if words.len() > 1 && words.iter().all(is_decimal) {
         return words;
     }
     by(';').or_else(|| by(',')).unwrap_or(words)

@@ -34,14 +34,16 @@ const READINGS: [Reading; 3] = [
 
 pub(super) fn is_recognized(source: &Source) -> bool {
     let lines: Vec<_> = rows::lines(scan::head(source.text)).take(HEADER_LINES + 2).collect();
-    // A row may start with its name.
+    // A row may start with its name. Where no polynomial has such separators, it may hold some cells that are wrong.
     let is_name = |cell: &str| cell.chars().all(|c| c.is_alphanumeric() || "\"_ .".contains(c));
-    let is_row = |line: &str| match &rows::cells(line)[..] {
-        [first, rest @ ..] if !rest.is_empty() => {
-            (is_name(first) || source.is_entry(first))
-                && rest.iter().all(|cell| source.is_entry(cell.trim_end_matches('%')) || cell.is_empty())
-        }
-        _ => false,
+    let is_row = |line: &str| {
+        let cells = rows::cells(line);
+        let wrong = cells.iter().filter(|cell| !source.is_entry(cell)).count();
+        let has_name = wrong == 1 && cells.first().is_some_and(|first| is_name(first) && !source.is_entry(first));
+        let is_delimited = scan::split(line, |c| ",;".contains(c)).nth(1).is_some()
+            || (source.extension == "tsv" && line.contains('\t'));
+        cells.len() > 1
+            && (wrong == 0 || has_name || (is_delimited && wrong <= cells.len() / 2 && !line.contains(['*', '^'])))
     };
     let is_column = || lines.len() > 2 && lines.iter().all(|line| line.parse::<f64>().is_ok());
     // The first line of a wide table can be longer than all that is looked at.
@@ -63,6 +65,17 @@ pub(super) fn read(source: &Source) -> Result<Input, Error> {
     let note = remove_titles(source, &mut table);
     if table.is_empty() {
         return Err(Error::new("the input is empty: it holds no tensor".into()));
+    }
+    let is_bracketed = |cell: &&&str| {
+        bare(cell)
+            .strip_prefix('(')
+            .and_then(|rest| rest.strip_suffix(')'))
+            .is_some_and(|inside| inside.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.'))
+    };
+    if let Some(cell) = table.iter().flatten().find(is_bracketed) {
+        return Err(source
+            .error(cell, "this could be a positive number, or a negative one as a spreadsheet writes it")
+            .with_help("leave out the brackets, and write its sign"));
     }
     let asked = READINGS.iter().map(|reading| reading.syntax).find(|&syntax| Some(syntax) == source.options.syntax);
     let is_free = asked.is_none() && source.extension != "tns";
@@ -113,7 +126,8 @@ fn bare(cell: &str) -> &str {
     scan::unquoted(cell).unwrap_or(cell)
 }
 
-/// Removes the lines of words before the numbers, and the names of the rows. Returns a note if there were any.
+/// Removes the lines of words before the numbers, and the names of the rows, and moves a column of values to the end.
+/// Returns a note if there were any.
 fn remove_titles(source: &Source, table: &mut Vec<Row>) -> Option<String> {
     let width = table.last()?.len();
     // The `i` of `i,j,k,value` is no number.
@@ -126,7 +140,11 @@ fn remove_titles(source: &Source, table: &mut Vec<Row>) -> Option<String> {
             counts(rest, 0) || counts(rest, 1) || !rest.iter().any(is_number)
         }
         _ if row.len() > 1 && counts(row, 0) => unfolded(table.len().saturating_sub(1), width).is_some(),
-        [first, ..] if row.len() != width => !source.is_entry(first),
+        [first, rest @ ..] if row.len() != width => {
+            bare(first).starts_with(char::is_alphabetic)
+                && !source.is_entry(first)
+                && rest.iter().filter(|cell| is_number(cell)).count() <= row.len() / 2
+        }
         _ => !row.iter().any(is_number) && !row.iter().all(|cell| source.is_entry(cell)),
     };
     let count = table.iter().take(HEADER_LINES).take_while(is_title).count();
@@ -135,6 +153,17 @@ fn remove_titles(source: &Source, table: &mut Vec<Row>) -> Option<String> {
     let has_names = has_corner || table.iter().all(|row| row.first().is_some_and(|cell| !source.is_entry(cell)));
     if has_names {
         table.iter_mut().for_each(|row| drop(row.drain(..row.len().min(1))));
+    }
+    let is_value = |cell: &&str| scan::lists("value val coefficient", &bare(cell).to_lowercase());
+    if let Some(column) = titles
+        .last()
+        .filter(|names| names.len() == width && !has_names)
+        .and_then(|names| names.iter().position(is_value))
+    {
+        table
+            .iter_mut()
+            .filter_map(|row| row.get_mut(column..))
+            .for_each(|cells| cells.rotate_left(cells.len().min(1)));
     }
     let first =
         titles.first().and_then(|row| Some(scan::span(source.text, row.first()?, row.last()?))).unwrap_or_default();

@@ -153,6 +153,10 @@ impl<'a> Words<'a> {
         }
     }
 
+    pub(super) fn are_listed(&self) -> bool {
+        self.settings.listed.is_some()
+    }
+
     pub(super) fn is_declared(&self, word: &str) -> bool {
         (self.settings.listed.is_some() || !self.settings.named.is_empty())
             && self.known.contains_key(&*canonical(word))

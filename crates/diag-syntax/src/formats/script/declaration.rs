@@ -238,7 +238,8 @@ fn targets(left: &str) -> Vec<&str> {
 
 /// `sym('x')` declares, and `sym('x^2')` and `sym(2)` do not.
 fn is_string_of_names(arguments: &str) -> bool {
-    let first = scan::split(arguments, |c| c == ',').next().and_then(scan::unquoted);
+    let first =
+        scan::split(arguments.trim_start_matches(['[', '(']), |c| ",])".contains(c)).next().and_then(scan::unquoted);
     first.is_some_and(|string| {
         !string.contains(['+', '-', '*', '/'])
             && !string.starts_with(|c: char| c.is_ascii_digit())
@@ -282,6 +283,7 @@ fn in_call(arguments: &str, function: &str) -> Option<Vec<String>> {
         .collect();
     match arguments[..] {
         [stem, sizes] if function == "sym" => family(scan::unquoted(stem)?, sizes),
+        [list] if let Some((inside, "")) = scan::bracket(list) => names::list(inside),
         _ => names::list(&arguments.join(",")),
     }
 }

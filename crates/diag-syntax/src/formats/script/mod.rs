@@ -100,6 +100,11 @@ fn definition<'a>(source: &Source<'a>, system: Syntax) -> Result<Definition<'a>,
         let (label, value) = match assignment(statement) {
             Some((left, right)) => match left.strip_prefix("poly ").map_or(left, str::trim_start) {
                 label if is_name(label) => (label, right),
+                _ if scan::split_once(left, ',').is_some() => {
+                    return Err(source
+                        .error(statement, "this defines several forms or values")
+                        .with_help("keep one form"));
+                }
                 // The reader of text knows `f(x, y) =` and equations.
                 _ => (scan::word(left).0, statement),
             },

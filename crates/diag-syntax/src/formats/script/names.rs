@@ -84,7 +84,11 @@ pub(super) fn ranged(item: &str) -> Option<Vec<String>> {
         Some(from.trim().parse().ok()?..=to.trim().parse().ok()?)
     };
     let ranges = indices.split(['(', ')', '[', ']', ',']).filter(|index| !index.trim().is_empty()).map(range);
-    indexed(stem.trim_end(), &ranges.collect::<Option<Vec<_>>>()?)
+    match (stem.trim_end(), &ranges.collect::<Option<Vec<_>>>()?[..]) {
+        // Macaulay2 numbers the letters.
+        ("vars", [range]) => alphabet("a", "z")?.get(range.clone()).map(<[_]>::to_vec),
+        (stem, ranges) => indexed(stem, ranges),
+    }
 }
 
 /// The names in a string. SymPy's ranges of numbers leave out their end: `x:3` is x0, x1 and x2.

@@ -14,6 +14,13 @@ impl Lexer<'_> {
         if matches!(self.rest.as_bytes(), [b'*', b'a'..=b'z', ..] | []) {
             return Ok(Token::Integer);
         }
+        if whole.len() <= 3
+            && self.rest.starts_with(r"\,")
+            && self.last != Some(Token::Fraction)
+            && self.thousands(whole)
+        {
+            return Ok(Token::Decimal(0));
+        }
         // A dot may also start an operator of MATLAB, or end a sentence.
         let has_point = match self.rest.as_bytes() {
             [b'.', b'0'..=b'9', ..] | [b'.', b'*', b'^', ..] => true,
@@ -47,6 +54,18 @@ impl Lexer<'_> {
                 ))
             }
         }
+    }
+
+    /// Takes the groups of `1\,000\,000`, as Macaulay2's TeX has them. Returns whether there were any.
+    fn thousands(&mut self, first: &str) -> bool {
+        while let Some(group) =
+            self.attempt(|lexer| lexer.eat(r"\,").then(|| lexer.digits()).filter(|group| group.len() == 3))
+        {
+            let start = if self.respelled.is_empty() { first } else { "" };
+            self.respelled.extend([start, group]);
+        }
+        self.met_tex = true;
+        !self.respelled.is_empty()
     }
 
     /// Takes the letter with which one system marks a kind of float. Returns whether the power of ten follows it.

@@ -8,7 +8,7 @@ use super::header::Header;
 use super::layout::Layout;
 use super::lexer::{Bracket, Gap, Lexer, Token};
 use super::planar::ONE_LINE;
-use super::words::{Meaning, Reading, Variable, Words};
+use super::words::{Meaning, Reading, Variable, Words, unknown_function};
 use crate::error::{Error, quote};
 use crate::limits;
 use crate::options::Syntax;
@@ -187,7 +187,11 @@ impl Parser<'_, '_> {
             let error = Error::at(at, format!("{} is a function, or has an index that is no number", quote(word)));
             return Err(error.with_help("write * for a product, and name an algebraic number with --let"));
         }
-        self.queue = self.words.resolve(word, at, self.lexer.is_upright(word))?;
+        // Where the variables are listed, an unknown word before a bracket is more likely a function than a parameter.
+        let is_called = self.lexer.rest().starts_with('(') && self.words.are_listed();
+        let meanings = self.words.resolve(word, at, self.lexer.is_upright(word));
+        self.queue = meanings
+            .map_err(|error| if is_called && !error.is_limit() { unknown_function(at, word) } else { error })?;
         Ok(self.queued())
     }
 

@@ -182,6 +182,9 @@ impl Parser<'_, '_> {
         let place = self.place(self.lexer.start)?;
         let is_value = matches!(self.item, Item::Word(_) | Item::Token(Token::Decimal(_)));
         match self.item {
+            Item::Token(Token::Decimal(0)) if self.lexer.spelling().contains('\\') => {
+                self.program.integer(false, self.lexer.word())?
+            }
             Item::Token(Token::Decimal(exponent)) => self.program.decimal(self.lexer.word(), exponent)?,
             Item::Word(Meaning::Named(index)) => self.program.push(Step::Named(index)),
             Item::Word(Meaning::ImaginaryUnit) => self.program.push(Step::ImaginaryUnit),
