@@ -7,6 +7,7 @@ Prints Markdown tables. Forms and certificates go to target/bench.
 import argparse
 import importlib.util
 import os
+import shutil
 import subprocess
 import sys
 import time
@@ -68,10 +69,20 @@ def best(costs: list[Cost]) -> Cost:
     return Cost(min(cost.seconds for cost in costs), max(cost.megabytes for cost in costs))
 
 
+def remove(output: Path) -> None:
+    """Replacing a certificate waits for the disk, which is no measure of the program."""
+    if output.is_dir():
+        shutil.rmtree(output)
+    else:
+        output.unlink(missing_ok=True)
+
+
 def measure(program: str, *arguments: str | Path) -> Cost:
     """The best of 2 to 5 runs: fewer once a second is spent."""
     costs: list[Cost] = []
     while len(costs) < 2 or (len(costs) < 5 and sum(cost.seconds for cost in costs) < 1):
+        if "-o" in arguments:
+            remove(Path(arguments[arguments.index("-o") + 1]))
         start = time.perf_counter()
         child = subprocess.Popen([PROGRAMS / program, *arguments], stdout=subprocess.DEVNULL)
         _, status, usage = os.wait4(child.pid, 0)
