@@ -136,3 +136,11 @@ fn an_evaluator_of_the_released_steps_refuses_a_sum_over_roots() {
     let input = diag_syntax::read(b"y + sum(t*x for t in roots(t - 5))", None, &Options::default()).unwrap();
     assert!(matches!(Vec::from_iter(input.program().ops())[..], [_, Op::Term { digits: "0", .. }, Op::Divide(_)]));
 }
+
+#[test]
+fn a_long_declaration_and_a_wide_table_are_recognized() {
+    let names = Vec::from_iter((1..=5000).map(|i| format!("x{i}"))).join(", ");
+    assert_eq!(read(format!("R = QQ[{names}]\nf = x5000^3 + x1^3").as_bytes(), ""), "x1^3 + x5000^3");
+    let row = |first| format!("{first:.40}{}\n", format!(",{:.40}", 0.0).repeat(511));
+    assert_eq!(read((row(0.5) + &row(0.0)).as_bytes(), ""), "1/2*x1^10");
+}

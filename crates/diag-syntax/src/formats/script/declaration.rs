@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::names;
 use super::ring::{Fault, Reader, Ring};
 use super::statements::assignment;
-use crate::name::{canonical, is_name};
+use crate::name::is_name;
 use crate::options::Syntax;
 use crate::{limits, scan};
 
@@ -19,7 +19,7 @@ const ASSUMPTIONS: &str = "real positive integer rational clear";
 
 /// A script has at most this many declarations, and each at most this many bytes.
 const DECLARATIONS: usize = 20_000;
-const DECLARATION_BYTES: usize = 1 << 20;
+pub(super) const DECLARATION_BYTES: usize = 1 << 20;
 
 #[derive(Clone, Default)]
 pub(super) struct Scope<'a> {
@@ -215,7 +215,7 @@ impl<'a> Scope<'a> {
             ring.variables.splice(..0, std::mem::take(&mut ring.parameters));
         }
         let mut seen = HashSet::new();
-        ring.variables.retain(|name| seen.insert(canonical(name).into_owned()));
+        ring.variables.retain(|name| seen.insert(name.clone()));
         let mut identifiers = self.identifiers.clone();
         for (list, origin, items) in &self.lists {
             // `A(1, 2)` is A1_2 already.

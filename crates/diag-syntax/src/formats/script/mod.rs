@@ -28,7 +28,10 @@ const MATRICES: &str = "Matrix SparseMatrix matrix map";
 
 /// The system whose script this is: that of its first declaration, or else of its first import.
 fn system(text: &str) -> Option<Syntax> {
-    let all = statements(scan::head(text), None);
+    // A declaration of thousands of variables is longer than the head. Unlike a form, it has no sums.
+    let is_long = text.starts_with(char::is_alphabetic) && !scan::head(text).contains(['+', '-']);
+    let start = text.get(..text.floor_char_boundary(declaration::DECLARATION_BYTES)).filter(|_| is_long);
+    let all = statements(start.unwrap_or_else(|| scan::head(text)), None);
     let (mut scope, mut by_import) = (Scope::default(), None);
     for statement in all.iter().take(if all.len() > 1 { FIRST_STATEMENTS } else { 0 }) {
         if scope.declare(statement).unwrap_or(true)
