@@ -1,13 +1,20 @@
 //! Lines of entries, as all text formats of arrays have them.
 
-use crate::scan;
+use crate::{scan, text};
 
 /// The trimmed lines that hold more than a comment and separators.
-pub(super) fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
+pub(super) fn lines(mut text: &str) -> impl Iterator<Item = &str> + Clone {
+    while let Ok(Some(rest)) = text::after_block_comment(text.trim_start()) {
+        text = rest;
+    }
     text.lines().map(without_comment).filter(|line| !line.chars().all(|c| c.is_whitespace() || ",;\"".contains(c)))
 }
 
 fn without_comment(line: &str) -> &str {
+    // These signs are also operators, but no entry starts with one.
+    if ["//", "-- ", r"\\"].iter().any(|sign| line.trim_start().starts_with(sign)) {
+        return "";
+    }
     let is_comment = |&(at, sign): &(usize, &str)| {
         let rest = line.get(at..).unwrap_or_default();
         // `%i` is Maxima's, `5%` is no 5, and `#N/A` and `#DIV/0!` are a spreadsheet's.
