@@ -13,8 +13,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 COPY = ROOT / "target" / "drop-conditions"
-CHECK = "if !$condition {"
-UNLESS_DROPPED = 'if !$condition && std::env::var("DROP") != Ok(format!("{}:{}", file!(), line!())) {'
+CHECK = "if $condition {"
+UNLESS_DROPPED = 'if $condition || std::env::var("DROP") == Ok(format!("{}:{}", file!(), line!())) {'
 
 
 def passes(place: str) -> bool:
@@ -24,13 +24,14 @@ def passes(place: str) -> bool:
 
 def main() -> int:
     shutil.copytree(ROOT, COPY, ignore=shutil.ignore_patterns("target", ".git", "fuzz", "proofs"), dirs_exist_ok=True)
-    source = COPY / "crates" / "diag-verify" / "src"
-    macros = (source / "error.rs").read_text()
-    (source / "error.rs").write_text(macros.replace(CHECK, UNLESS_DROPPED))
+    sources = [COPY / "crates" / name / "src" for name in ("diag-check", "diag-verify")]
+    macros = (sources[0] / "error.rs").read_text()
+    (sources[0] / "error.rs").write_text(macros.replace(CHECK, UNLESS_DROPPED))
     if CHECK not in macros or not passes(""):
         sys.exit("the copy does not pass its tests")
     places = [
         f"{path.relative_to(COPY)}:{number}"
+        for source in sources
         for path in sorted(source.rglob("*.rs"))
         for number, line in enumerate(path.read_text().splitlines(), 1)
         if "ensure!(" in line and "ensure!(Limit" not in line and path.name != "error.rs"

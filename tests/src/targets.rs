@@ -30,6 +30,16 @@ fn limits(max_work: u64) -> diag_verify::Options {
     options
 }
 
+/// Verifies a certificate from anywhere. Unless it is too large for the plain engine, both engines must agree on it.
+fn verify_twice(certificate: &Certificate) -> Result<Verified, Error> {
+    let mut options = limits(WORK);
+    let degree = certificate.forms.iter().map(|form| form.degree as usize).max().unwrap_or(0);
+    options.plain = certificate.variables.len() + degree <= 12;
+    let outcome = diag_verify::verify(certificate, &options);
+    assert!(!matches!(outcome, Err(Error::Rejected { check: "engines", .. })), "{outcome:?}");
+    outcome
+}
+
 fn assert_printable(text: &str) {
     assert!(!text.contains(char::is_control), "{text:?}");
 }
@@ -132,7 +142,7 @@ pub fn bincode(bytes: &[u8]) {
 /// The verifier on raw bytes.
 pub fn verifier(bytes: &[u8]) {
     if let Ok(certificate) = Certificate::decode(bytes) {
-        match diag_verify::verify(&certificate, &limits(WORK)) {
+        match verify_twice(&certificate) {
             Ok(verified) => ask_the_solver(&certificate, &verified),
             Err(error) => assert_printable(&error.to_string()),
         }
@@ -185,7 +195,10 @@ pub fn solver(bytes: &[u8]) {
             Err(error) => panic!("{error}"),
         };
         match diag_verify::verify_about(&certificate, &inputs, &limits(10 * WORK)) {
-            Ok(verified) => verdicts.push((verified.essential_variables, properties(&verified))),
+            Ok(verified) => {
+                assert!(matches!(verify_twice(&certificate), Ok(_) | Err(Error::Declined(_))));
+                verdicts.push((verified.essential_variables, properties(&verified)));
+            }
             Err(Error::Declined(_)) => {}
             Err(error) => panic!("{error}"),
         }
@@ -239,7 +252,7 @@ pub fn judge_a_mutant(choices: &mut Choices, most: usize) -> bool {
             break;
         }
     }
-    let Ok(verified) = diag_verify::verify(&mutant, &limits(WORK)) else { return false };
+    let Ok(verified) = verify_twice(&mutant) else { return false };
     let about_known = diag_verify::verify_about(&mutant, &known.inputs, &limits(WORK));
     match &about_known {
         Ok(verified) => known.judge(verified),

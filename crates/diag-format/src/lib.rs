@@ -10,6 +10,9 @@ mod certificate;
 mod decode;
 mod encode;
 pub mod limits;
+#[doc(hidden)]
+pub mod monomial;
+pub mod name;
 mod strict;
 
 pub use certificate::*;

@@ -12,6 +12,9 @@ pub const TERMS: usize = 50_000_000;
 /// The most decimal digits in one integer.
 pub const DIGITS: usize = 10_000_000;
 
+/// The most bytes in one name.
+pub const NAME_BYTES: usize = 256;
+
 /// The highest degree of the base field over Q.
 pub const FIELD_DEGREE: usize = 64;
 

@@ -1,5 +1,7 @@
 //! The reader's limits. An input past one of them gets an error for which [`Error::is_limit`] holds.
 
+pub use diag_format::limits::{DEGREE, DIGITS, NAME_BYTES, TERMS, VARIABLES};
+
 use crate::error::Error;
 
 /// The most bytes in one file.
@@ -14,21 +16,6 @@ pub(crate) const UNPACKED_RATIO: u64 = 50;
 
 /// The deepest nesting of brackets and exponents.
 pub const NESTING: usize = 10_000;
-
-/// The most variables, and the longest side of a tensor.
-pub const VARIABLES: usize = 1_000_000;
-
-/// The highest degree of a monomial, and the highest order of a tensor.
-pub const DEGREE: u32 = 10_000;
-
-/// The most terms in one input.
-pub const TERMS: usize = 50_000_000;
-
-/// The most digits in one number, and the largest power of ten in a decimal.
-pub const DIGITS: usize = 10_000_000;
-
-/// The most bytes in one name.
-pub const NAME_BYTES: usize = 256;
 
 pub(crate) fn file_too_large() -> Error {
     Error::limit(format!("the input is larger than the limit of {FILE_BYTES} bytes"))

@@ -36,86 +36,19 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-/// A failure inside a check, before it is given the check's name. Boxed, because every operation can return one.
-#[derive(Debug)]
-pub(crate) struct Fault(pub(crate) Box<(Kind, String)>);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
-    /// A value has the wrong shape. That fails the check `form`, whichever check reads the value.
-    Shape,
-    /// A condition of the running check is false.
-    Wrong,
-    /// A limit is reached.
-    Limit,
-}
-
-pub(crate) type Result<T = (), E = Fault> = std::result::Result<T, E>;
-
-impl Fault {
-    #[cold]
-    pub(crate) fn new(kind: Kind, cause: fmt::Arguments<'_>) -> Self {
-        Self(Box::new((kind, cause.to_string())))
-    }
-
-    pub(crate) fn in_check(self, check: &'static str) -> Error {
-        match *self.0 {
-            (Kind::Limit, cause) => Error::Declined(format!("in check `{check}`: {cause}")),
-            (Kind::Shape, cause) => Error::Rejected { check: "form", cause },
-            (Kind::Wrong, cause) => Error::Rejected { check, cause },
+impl From<Box<diag_check::Error>> for Error {
+    fn from(error: Box<diag_check::Error>) -> Self {
+        let diag_check::Error { kind, check, cause } = *error;
+        match kind {
+            diag_check::Kind::Limit => Self::Declined(format!("in check `{check}`: {cause}")),
+            _ => Self::Rejected { check, cause },
         }
     }
 }
 
-/// Returns a fault of the given kind.
-macro_rules! fail {
-    ($kind:ident, $($cause:tt)+) => {
-        return Err($crate::error::Fault::new($crate::error::Kind::$kind, format_args!($($cause)+)))
-    };
-}
-
-/// Returns a fault unless the condition holds. Its kind is `Wrong` unless another is given.
-macro_rules! ensure {
-    ($kind:ident: $condition:expr, $($cause:tt)+) => {
-        if !$condition {
-            fail!($kind, $($cause)+);
-        }
-    };
-    ($condition:expr, $($cause:tt)+) => { ensure!(Wrong: $condition, $($cause)+) };
-}
-
-/// Says where a fault was found.
-pub(crate) trait Within {
-    fn within(self, place: impl fmt::Display) -> Self;
-    fn within_item(self, noun: &str, index: usize) -> Self;
-}
-
-impl<T> Within for Result<T> {
-    fn within(self, place: impl fmt::Display) -> Self {
-        self.map_err(|fault| Fault::new(fault.0.0, format_args!("{place}: {}", fault.0.1)))
+impl Error {
+    /// Whether a larger [`Options::max_work`](crate::Options::max_work) lifts the limit that was reached.
+    pub fn is_work_limit(&self) -> bool {
+        matches!(self, Self::Declined(cause) if cause.contains(crate::meter::WOULD_PASS))
     }
-
-    fn within_item(self, noun: &str, index: usize) -> Self {
-        self.within(format_args!("{noun} {index}"))
-    }
-}
-
-/// Indexing that cannot panic.
-#[inline]
-pub(crate) fn at<T>(items: &[T], index: usize) -> Result<&T> {
-    let Some(item) = items.get(index) else { fail!(Shape, "the index {index} is out of range") };
-    Ok(item)
-}
-
-/// Like [`at`], for writing.
-#[inline]
-pub(crate) fn at_mut<T>(items: &mut [T], index: usize) -> Result<&mut T> {
-    let Some(item) = items.get_mut(index) else { fail!(Shape, "the index {index} is out of range") };
-    Ok(item)
-}
-
-/// Converts a count or an index. One that does not fit is then out of range or past a limit.
-#[inline]
-pub(crate) fn size(value: impl TryInto<usize>) -> usize {
-    value.try_into().unwrap_or(usize::MAX)
 }

@@ -1,7 +1,8 @@
 //! Checks a certificate that a form is, or is not, a sum of powers of independent linear forms.
 //!
-//! It shares no arithmetic with the solver, and uses no floats and no randomness. `checks/mod.rs` is the place
-//! to start reading.
+//! The checks themselves are in `diag-check`, which is the place to start reading. This crate adds a fast engine
+//! beneath them, limits on work and memory, and the comparison with an input. It shares no arithmetic with the solver,
+//! and uses no floats and no randomness.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
@@ -11,35 +12,38 @@
 #![cfg_attr(not(test), deny(clippy::arithmetic_side_effects))]
 
 #[macro_use]
-mod error;
+extern crate diag_check;
 
 mod arithmetic;
-mod checks;
+mod engine;
+mod error;
 mod input;
 mod meter;
-mod read;
 mod text;
 
-use diag_format::{Answer, Certificate, Properties, VERSION};
+use diag_check::Proved;
+use diag_check::internal::prove;
+use diag_format::Certificate;
 use diag_syntax::Input;
 
 use arithmetic::number::Ring;
-use checks::{Passed, Subject};
 use meter::Meter;
 
 pub use error::Error;
 
-/// How much work to allow.
+/// How much work to allow, and on which engines.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
     /// The work limit. One unit is about one multiplication of machine words.
     pub max_work: u64,
+    /// Also run the checks on the plain engine of `diag-check`, which is slow and has no limits. Both must agree.
+    pub plain: bool,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { max_work: diag_format::limits::WORK }
+        Self { max_work: diag_format::limits::WORK, plain: false }
     }
 }
 
@@ -77,6 +81,8 @@ pub struct Verified {
     pub summands_over_c: Option<Vec<usize>>,
     /// The checks that passed, in order.
     pub checks: Vec<&'static str>,
+    /// The engines on which they passed: `fast`, and on request `plain`. The check `input` has only the fast one.
+    pub engines: Vec<&'static str>,
     /// How the inputs were read, which names read as something else, and why a claim of the certificate is withheld.
     pub notes: Vec<String>,
 }
@@ -110,25 +116,20 @@ pub fn verify_about(certificate: &Certificate, inputs: &[Input], options: &Optio
 }
 
 fn run(certificate: &Certificate, inputs: Option<&[Input]>, options: &Options) -> Result<Verified, Error> {
-    match certificate.version {
-        VERSION => {}
-        0 => return Err(Error::Rejected { check: "form", cause: "there is no format version 0".into() }),
-        newer => return Err(Error::Declined(diag_format::DecodeError::NewerVersion(newer.into()).to_string())),
-    }
-    let (meter, mut passed) = (Meter::new(options.max_work, certificate), Passed::default());
-    let field = passed.check("field", checks::field::field(Ring::rationals(meter.clone()), &certificate.field))?;
-    let forms = passed.check("form", checks::form::form(&field.ring, certificate))?;
-    let subject = Subject { field, forms, names: &certificate.variables };
-    let fields = inputs.map(|inputs| meter.apart(|| input::input(&subject, inputs))).transpose()?;
-    passed.0.extend(fields.is_some().then_some("input"));
-    let essential_variables = subject.answer(&mut passed, certificate)?;
-    let summands_over_c = certificate.split.as_ref().map(|split| subject.split(&mut passed, split)).transpose()?;
+    let (meter, mut fields) = (Meter::new(options.max_work, certificate), None);
+    let fast = prove(Ring::rationals(meter.clone()), certificate, |field, forms| {
+        fields = inputs.map(|inputs| meter.apart(|| input::input(certificate, field, forms, inputs))).transpose()?;
+        Ok(())
+    });
+    let mut proved = match fast {
+        Err(Error::Declined(_) | Error::Input { .. } | Error::Rejected { check: "input", .. }) => fast,
+        _ if options.plain => agreed(fast, diag_check::verify(certificate).map_err(Error::from)),
+        _ => fast,
+    }?;
+    // It ran after `field` and `form`.
+    proved.checks.splice(2..2, fields.is_some().then_some("input"));
 
-    let none = Properties::default();
-    let claims = match &certificate.answer {
-        Answer::Diagonalizable(yes) => yes.properties.as_ref().unwrap_or(&none),
-        Answer::NotDiagonalizable(_) => &none,
-    };
+    let claims = &proved.properties;
     let carries_over = |&holds: &bool| {
         fields.as_ref().is_none_or(|fields| if holds { fields.inputs_have_all } else { fields.certificate_has_all })
     };
@@ -141,21 +142,54 @@ fn run(certificate: &Certificate, inputs: Option<&[Input]>, options: &Options) -
     notes.extend(diag_syntax::meaning::misleading_names(&certificate.variables, &numbers));
     notes.extend((over_base_field != claims.over_base_field).then(|| withheld.to_owned()));
     Ok(Verified {
-        diagonalizable: essential_variables.is_some(),
-        degrees: subject.forms.iter().map(|form| form.degree).collect(),
+        diagonalizable: proved.essential_variables.is_some(),
+        degrees: certificate.forms.iter().map(|form| form.degree).collect(),
         variables: certificate.variables.clone(),
         forms: certificate.forms.iter().map(|form| names.form(&form.terms)).collect(),
         base_field: names.field,
         named: names.named,
-        essential_variables,
+        essential_variables: proved.essential_variables,
         over_base_field,
         over_r: claims.over_r,
         orthogonal: claims.orthogonal,
         unitary: claims.unitary,
         unit_weights: claims.unit_weights,
-        center_dimension: certificate.split.as_ref().map(|split| split.center_basis.len()),
-        summands_over_c,
-        checks: passed.0,
+        center_dimension: proved.center_dimension,
+        summands_over_c: proved.summands_over_c,
+        checks: proved.checks,
+        engines: if options.plain { vec!["fast", "plain"] } else { vec!["fast"] },
         notes,
     })
+}
+
+/// What both engines found. If they prove different things, or fail at different checks, nothing is verified.
+fn agreed(fast: Result<Proved, Error>, plain: Result<Proved, Error>) -> Result<Proved, Error> {
+    match (&fast, &plain) {
+        (Ok(a), Ok(b)) if a == b => return fast,
+        (Err(Error::Rejected { check: a, .. }), Err(Error::Rejected { check: b, .. })) if a == b => return fast,
+        _ => {}
+    }
+    let [fast, plain] = [fast, plain].map(|found| found.map_or_else(|error| error.to_string(), |_| "verified".into()));
+    let cause = format!("they disagree, which is a bug. Fast: {fast}. Plain: {plain}");
+    Err(Error::Rejected { check: "engines", cause })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn engines_that_disagree_verify_nothing() {
+        let outcome = |i: usize| {
+            let mut proved = Proved::default();
+            proved.essential_variables = Some(i);
+            ["center", "expansion"].get(i).map_or(Ok(proved), |check| Err(Error::Rejected { check, cause: "".into() }))
+        };
+        for (fast, plain) in (0..4).flat_map(|i| (0..4).map(move |j| (i, j))) {
+            match agreed(outcome(fast), outcome(plain)) {
+                Err(Error::Rejected { check: "engines", .. }) => assert_ne!(fast, plain),
+                found => assert!(fast == plain && format!("{found:?}") == format!("{:?}", outcome(fast))),
+            }
+        }
+    }
 }

@@ -3,10 +3,12 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
+use diag_check::internal::Result;
 use diag_format::Certificate;
 use diag_format::limits::WORK;
 
-use crate::error::Result;
+/// What every refusal of the meter says.
+pub(crate) const WOULD_PASS: &str = "would pass the limit of";
 
 /// The work that any certificate may take: about a second.
 const BASE_WORK: u64 = 1_000_000_000;
@@ -71,9 +73,9 @@ impl Meter {
     #[cold]
     fn too_much_work(&self) -> Result<u64> {
         let limit = self.work_limit.get();
-        ensure!(Limit: limit == self.max_work, "the work would pass the limit of {limit} units for a \
-            certificate of this size; --max-work above {WORK} lifts it");
-        fail!(Limit, "the work would pass the limit of {limit} units; --max-work raises it")
+        ensure!(Limit: limit == self.max_work, "the work {WOULD_PASS} {limit} units, which holds for a \
+            certificate of this size until the work limit is above {WORK}")?;
+        fail!(Limit, "the work {WOULD_PASS} {limit} units")
     }
 
     /// Pays for work that is about to be done.
@@ -114,7 +116,7 @@ impl Lease {
     pub(crate) fn grow<const N: usize>(&mut self, factors: [usize; N]) -> Result {
         let (bytes, limit) = (product(factors), self.meter.memory_limit);
         let held = self.meter.held.get().saturating_add(bytes);
-        ensure!(Limit: held < limit, "the memory would pass the limit of {limit} bytes; --max-work raises it");
+        ensure!(Limit: held < limit, "the memory {WOULD_PASS} {limit} bytes")?;
         self.meter.held.set(held);
         self.bytes = self.bytes.saturating_add(bytes);
         Ok(())

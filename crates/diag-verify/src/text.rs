@@ -1,9 +1,7 @@
 //! The forms and the field of a verified certificate as text. Its names and numbers are known to be well formed.
 
+use diag_check::internal::{describe, size};
 use diag_format::{Certificate, Generator, Term};
-
-use crate::arithmetic::monomial::describe;
-use crate::error::size;
 
 /// A form shows this many terms, and an integer this many digits.
 const TERMS_SHOWN: usize = 60;

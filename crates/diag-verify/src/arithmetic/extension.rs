@@ -2,12 +2,12 @@
 
 #![expect(clippy::arithmetic_side_effects, reason = "a field's degree is at most 64")]
 
+use diag_check::internal::{Algebra, Result, at_mut};
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 use crate::arithmetic::number::{Number, ONE, Ring, ZERO};
 use crate::arithmetic::residue::Modulus;
-use crate::error::{Result, at_mut};
 
 /// The ring with a root g of a polynomial of degree k adjoined. Slots hold g⁰ … g²ᵏ⁻². Numbers keep their meaning.
 pub(crate) fn extend(ring: &Ring, polynomial: &Modulus) -> Result<Ring> {
@@ -49,16 +49,12 @@ impl Ring {
                 let reciprocal = self.fraction(vec![product.denominator() * numerator.signum()], numerator.abs())?;
                 return self.mul(&b, &reciprocal).map(Some);
             }
-            b = self.reduced(&self.sub(&product, &self.over(&self.trace(&product)?, &step.into())?)?, false)?;
+            b = self.reduced(&self.sub(&product, &self.over(&self.trace_to_q(&product)?, &step.into())?)?, false)?;
         }
         Ok(None)
     }
 
-    fn trace(&self, a: &Number) -> Result<Number> {
-        (0..self.degree()).try_fold(ZERO, |sum, i| {
-            let image = self.mul(a, &self.monomial(i)?)?;
-            let coordinate = image.numerators().get(i).cloned().unwrap_or_default();
-            self.add(&sum, &self.fraction(vec![coordinate], image.denominator().clone())?)
-        })
+    fn trace_to_q(&self, a: &Number) -> Result<Number> {
+        self.sum((0..self.degree()).map(|i| self.coordinate(&self.mul(a, &self.monomial(i)?)?, i)))
     }
 }

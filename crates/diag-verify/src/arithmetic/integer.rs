@@ -5,12 +5,12 @@
     reason = "lengths of numbers that are in memory, and indices of roots from 1 on"
 )]
 
+use diag_check::internal::{Result, size};
 use diag_format::limits::DIGITS;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use crate::error::{Result, size};
 use crate::meter::Meter;
 
 /// Euclid's algorithm is quadratic. Where any common divisor will do, it stops after this many word operations.
@@ -35,7 +35,7 @@ impl Meter {
 
     /// The quotient and the remainder, rounding toward 0.
     pub(crate) fn divide(&self, a: &BigInt, b: &BigInt) -> Result<(BigInt, BigInt)> {
-        ensure!(!b.is_zero(), "division by zero");
+        ensure!(!b.is_zero(), "division by zero")?;
         self.charge([3, product_cost(words(a).saturating_sub(words(b)) + 1, words(b))])?;
         Ok(a.div_rem(b))
     }
@@ -71,13 +71,13 @@ impl Meter {
 
     /// Reads ASCII digits. It halves long ones, because the library's reader is quadratic.
     pub(crate) fn decimal(&self, digits: &[u8]) -> Result<BigInt> {
-        ensure!(Limit: digits.len() <= DIGITS, "a number has more digits than the limit of {DIGITS}");
+        ensure!(Limit: digits.len() <= DIGITS, "a number has more digits than the limit of {DIGITS}")?;
         if let (2000.., Ok(half)) = (digits.len(), u32::try_from(digits.len() / 2)) {
             let (high, low) = digits.split_at(digits.len() - size(half));
             let high = self.multiply(&self.decimal(high)?, &self.power(&5.into(), half)?)?;
             return Ok((high << half) + self.decimal(low)?);
         }
-        let Some(value) = BigInt::parse_bytes(digits, 10) else { fail!(Shape, "a number has no digits") };
+        let Some(value) = BigInt::parse_bytes(digits, 10) else { return fail!(Shape, "a number has no digits") };
         Ok(value)
     }
 

@@ -6,12 +6,12 @@ use std::cell::OnceCell;
 use std::ops::Range;
 use std::rc::Rc;
 
+use diag_check::internal::{Result, at, at_mut};
 use num_bigint::BigInt;
 use num_traits::One;
 
-use crate::arithmetic::number::{Number, ONE, Ring, ZERO};
+use crate::arithmetic::number::{Number, Ring, ZERO};
 use crate::arithmetic::planes::Planes;
-use crate::error::{Result, at, at_mut};
 use crate::meter::Lease;
 
 /// Pairs of an index and a value, by increasing index.
@@ -60,7 +60,7 @@ impl Vector {
         self.numerators.iter().map(|(i, x)| Ok((*i, ring.over(x, &self.denominator)?))).collect()
     }
 
-    pub(crate) fn get(&self, ring: &Ring, index: usize) -> Result<Number> {
+    fn get(&self, ring: &Ring, index: usize) -> Result<Number> {
         self.numerator(index).map_or(Ok(ZERO), |x| ring.over(x, &self.denominator))
     }
 
@@ -157,14 +157,31 @@ impl Matrix {
         Self::new(width, rows.into_iter().map(|row| Vector::new(ring, row)))
     }
 
-    pub(crate) fn identity(ring: &Ring, size: usize) -> Result<Self> {
-        Self::from_entries(ring, size, (0..size).map(|i| vec![(i, ONE)]))
+    /// The nonzero entries, row by row. There must be room to sort them into another matrix.
+    pub(crate) fn entries(&self, ring: &Ring) -> Result<Vec<(usize, usize, Number)>> {
+        let count = self.rows.iter().map(|row| row.numerators.len()).sum();
+        ring.meter.charge([50, count + self.rows.len()])?;
+        drop(ring.meter.lease([4, ENTRY_BYTES, count])?);
+        let mut entries = Vec::with_capacity(count);
+        for (i, row) in self.rows.iter().enumerate() {
+            for (j, x) in &row.numerators {
+                entries.push((i, *j, ring.over(x, &row.denominator)?));
+            }
+        }
+        Ok(entries)
     }
 
     /// A run of the rows.
-    pub(crate) fn run(&self, rows: &Range<usize>) -> Result<Self> {
+    pub(crate) fn run(&self, ring: &Ring, rows: &Range<usize>) -> Result<Self> {
+        ring.meter.charge([5, rows.len()])?;
         let rows = rows.clone().map(|i| at(&self.rows, i).cloned()).collect::<Result<_>>()?;
         Ok(Self { rows, width: self.width, transpose: OnceCell::new() })
+    }
+
+    /// The transpose as a matrix of its own. It keeps these rows, whose denominators are shorter than recomputed ones.
+    pub(crate) fn transposed(&self, ring: &Ring) -> Result<Self> {
+        let transpose = OnceCell::from(Box::new(self.run(ring, &(0..self.rows.len()))?));
+        Ok(Self { transpose, ..self.transpose(ring)?.run(ring, &(0..self.width))? })
     }
 
     pub(crate) fn transpose(&self, ring: &Ring) -> Result<&Self> {
@@ -206,7 +223,7 @@ impl Matrix {
 
     /// The first row and column at which two matrices differ.
     pub(crate) fn difference(&self, ring: &Ring, other: &Self) -> Result<Option<(usize, usize)>> {
-        ensure!(Shape: self.rows.len() == other.rows.len(), "two matrices differ in size");
+        ensure!(Shape: self.rows.len() == other.rows.len(), "two matrices differ in size")?;
         for (i, (a, b)) in self.rows.iter().zip(&other.rows).enumerate() {
             if let Some(j) = a.difference(ring, b)? {
                 return Ok(Some((i, j)));

@@ -2,9 +2,17 @@
 
 #![expect(clippy::arithmetic_side_effects, reason = "residues are below 2³², so a·b + c fits in 64 bits")]
 
-use crate::error::{Result, at};
-use crate::meter::{Lease, Meter};
 use std::rc::Rc;
+
+use diag_check::internal::{Result, at, at_mut};
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::ToPrimitive;
+
+use crate::arithmetic::integer::words;
+use crate::arithmetic::matrix::{Matrix, Vector};
+use crate::arithmetic::number::Number;
+use crate::meter::{Lease, Meter};
 
 /// The work of one product and its remainder.
 const STEP_COST: usize = 6;
@@ -17,10 +25,41 @@ pub(crate) struct Prime {
 }
 
 impl Prime {
-    pub(crate) fn new(meter: &Rc<Meter>, p: u32) -> Result<Self> {
-        meter.charge([STEP_COST, crate::error::size(p.isqrt())])?;
-        ensure!(p >= 2 && (2..=p.isqrt()).all(|divisor| !p.is_multiple_of(divisor)), "{p} is not prime");
-        Ok(Self { p: p.into(), meter: Rc::clone(meter) })
+    /// The checks have made sure that p is prime.
+    pub(crate) fn new(meter: &Rc<Meter>, p: u32) -> Self {
+        Self { p: p.into(), meter: Rc::clone(meter) }
+    }
+
+    /// The residue of a rational, unless p divides its denominator as it is stored.
+    pub(crate) fn residue(&self, x: &Number) -> Result<Option<u64>> {
+        if let Number::Small(x) = x {
+            self.meter.charge([5, STEP_COST])?;
+            return Ok(x.rem_euclid(self.p.into()).to_u64());
+        }
+        let reduce = |x: &BigInt| -> Result<u64> {
+            self.meter.charge([10, words(x) + 10])?;
+            Ok(x.mod_floor(&self.p.into()).to_u64().unwrap_or(0))
+        };
+        let numerator = x.numerators().first().map_or(Ok(0), reduce)?;
+        Ok(match reduce(x.denominator())? {
+            0 => None,
+            1 => Some(numerator),
+            denominator => Some(numerator * self.inverse(denominator) % self.p),
+        })
+    }
+
+    /// A vector of residues, written out. The caller leases the memory.
+    pub(crate) fn row(&self, vector: &Vector, width: usize) -> Result<Row> {
+        self.meter.charge([width])?;
+        let mut row = vec![0; width];
+        for (j, x) in &vector.numerators {
+            *at_mut(&mut row, *j)? = self.residue(x)?.unwrap_or(0);
+        }
+        Ok(row)
+    }
+
+    pub(crate) fn rows(&self, a: &Matrix) -> Result<Vec<Row>> {
+        a.rows.iter().map(|row| self.row(row, a.width)).collect()
     }
 
     /// The inverse of a nonzero residue, by Fermat's theorem.
@@ -78,7 +117,7 @@ impl Prime {
     }
 
     /// The matrix of multiplication by a residue, modulo a monic polynomial of degree ≥ 1: row j is θʲ·residue.
-    pub(crate) fn multiplication(&self, residue: Row, m: &[u64]) -> Result<Vec<Row>> {
+    fn multiplication(&self, residue: Row, m: &[u64]) -> Result<Vec<Row>> {
         let mut rows = vec![residue];
         while let Some(last) = rows.last().filter(|_| rows.len() + 1 < m.len()) {
             rows.push(self.shift(last, m)?);
@@ -87,15 +126,21 @@ impl Prime {
     }
 
     /// θ·residue.
-    pub(crate) fn shift(&self, residue: &[u64], m: &[u64]) -> Result<Row> {
+    fn shift(&self, residue: &[u64], m: &[u64]) -> Result<Row> {
         let mut shifted = [&[0], residue].concat();
         let top = shifted.pop().unwrap_or(0);
         self.add_scaled(&mut shifted, (self.p - top) % self.p, m).map(|()| shifted)
     }
 
-    pub(crate) fn pow(&self, residue: &[u64], exponent: u64, m: &[u64]) -> Result<Row> {
+    /// A power of a polynomial modulo m.
+    pub(crate) fn pow(&self, base: &[u64], exponent: u64, m: &[u64]) -> Result<Row> {
         let _memory = self.meter.lease([16, m.len(), m.len()])?;
-        let (base, mut power) = (self.multiplication(residue.to_vec(), m)?, unit(0, residue.len()));
+        let (mut residue, mut power) = (vec![0; m.len() - 1], unit(0, m.len() - 1));
+        for &coefficient in base.iter().rev() {
+            residue = self.shift(&residue, m)?;
+            self.add_scaled(&mut residue, coefficient, &[1])?;
+        }
+        let base = self.multiplication(residue, m)?;
         for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
             power = self.times(&power, &self.multiplication(power.clone(), m)?)?;
             if exponent >> bit & 1 == 1 {

@@ -1,23 +1,9 @@
 //! Monomials, and maps with them as keys.
 
-use std::cmp::Ordering;
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hasher};
 
-use crate::error::size;
-
-/// Pairs of a variable and its positive exponent, by increasing variable.
-pub(crate) type Monomial = [(u32, u32)];
-
-pub(crate) fn total_degree(monomial: &Monomial) -> u64 {
-    monomial.iter().map(|&(_, exponent)| u64::from(exponent)).sum()
-}
-
-/// The lexicographic order of exponent vectors.
-pub(crate) fn compare(a: &Monomial, b: &Monomial) -> Ordering {
-    let key = |&(variable, exponent): &(u32, u32)| (std::cmp::Reverse(variable), exponent);
-    a.iter().map(key).cmp(b.iter().map(key))
-}
+use diag_check::internal::Monomial;
 
 /// Writes a·b to `product`. Exponents that overflow saturate, and are then past the limit on degrees.
 pub(crate) fn multiply(a: &Monomial, b: &Monomial, product: &mut Vec<(u32, u32)>) {
@@ -36,19 +22,6 @@ pub(crate) fn count_monomials(n: usize, d: usize) -> usize {
     let Some(others) = n.checked_sub(1) else { return usize::from(d == 0) };
     let step = |count: usize, i: usize| count.checked_mul(others.max(d).checked_add(i)?)?.checked_div(i);
     (1..=others.min(d)).try_fold(1, step).unwrap_or(usize::MAX)
-}
-
-/// A monomial as text, such as `x^2*y`. A variable without a name is z with its index.
-pub(crate) fn describe(monomial: &Monomial, names: &[String]) -> String {
-    let factor = |&(variable, exponent): &(u32, u32)| {
-        let name = names.get(size(variable)).cloned().unwrap_or_else(|| format!("z{variable}"));
-        if exponent == 1 { name } else { format!("{name}^{exponent}") }
-    };
-    match monomial.len() {
-        0 => "1".into(),
-        1..=20 => monomial.iter().map(factor).collect::<Vec<_>>().join("*"),
-        _ => monomial.iter().take(20).map(|pair| factor(pair) + "*").collect::<String>() + "...",
-    }
 }
 
 /// A hash map without a random seed, so that every run does the same work.

@@ -8,12 +8,12 @@ use std::borrow::Cow;
 use std::cell::Cell;
 use std::rc::Rc;
 
+use diag_check::internal::{Result, at, at_mut, size};
 use diag_format::limits::DIGITS;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use crate::arithmetic::integer::{product_cost, words};
-use crate::error::{Result, at, at_mut, size};
 use crate::meter::{Lease, Meter};
 
 /// The cost of an operation on machine integers.
@@ -43,10 +43,6 @@ pub(crate) struct Fraction {
 }
 
 impl Number {
-    pub(crate) fn count(value: usize) -> Self {
-        Self::Small(i128::try_from(value).unwrap_or(i128::MAX))
-    }
-
     pub(crate) fn is_zero(&self) -> bool {
         matches!(self, Self::Small(0))
     }
@@ -122,13 +118,45 @@ impl Ring {
         Ok(Number::Large(Rc::new(Fraction { numerators, denominator, _memory })))
     }
 
-    pub(crate) fn integer(&self, value: BigInt) -> Result<Number> {
+    pub(crate) fn whole(&self, value: BigInt) -> Result<Number> {
         self.fraction(vec![value], BigInt::ONE)
     }
 
     /// The basis monomial with this coordinate.
     pub(crate) fn monomial(&self, coordinate: usize) -> Result<Number> {
         self.fraction((0..=coordinate).map(|i| u8::from(i == coordinate).into()).collect(), BigInt::ONE)
+    }
+
+    /// The rational coefficient of a basis monomial in x.
+    pub(crate) fn coordinate(&self, x: &Number, i: usize) -> Result<Number> {
+        match x {
+            Number::Small(_) => Ok(if i == 0 { x.clone() } else { ZERO }),
+            Number::Large(x) => {
+                let Some(numerator) = x.numerators.get(i) else { return Ok(ZERO) };
+                self.meter.charge([words(numerator) + words(&x.denominator)])?;
+                self.fraction(vec![numerator.clone()], x.denominator.clone())
+            }
+        }
+    }
+
+    /// Reads a number that is known to have the certificate's syntax.
+    #[inline]
+    pub(crate) fn parse(&self, text: &str) -> Result<Number> {
+        text.parse().map(Number::Small).or_else(|_| self.parse_large(text))
+    }
+
+    fn parse_large(&self, text: &str) -> Result<Number> {
+        let integer = |text: &str| match text.strip_prefix('-') {
+            Some(digits) => Ok(-self.meter.decimal(digits.as_bytes())?),
+            None => self.meter.decimal(text.as_bytes()),
+        };
+        let rational = |text: &str| {
+            let (numerator, denominator) = text.split_once('/').unwrap_or((text, "1"));
+            Ok(((), self.fraction(vec![integer(numerator)?], integer(denominator)?)?))
+        };
+        let mut coordinates = text.split(' ').map(rational).collect::<Result<Vec<_>>>()?;
+        let denominator = self.clear(&mut coordinates, false)?;
+        self.fraction(coordinates.iter().map(|(_, x)| x.rational().unwrap_or_default()).collect(), denominator)
     }
 
     /// The numerators of a times x, plus those of b times y.
@@ -162,14 +190,6 @@ impl Ring {
     fn add_fractions(&self, a: &Number, b: &Number) -> Result<Number> {
         let (x, y) = self.meter.cofactors(a.denominator(), b.denominator())?;
         self.fraction(self.combine(a, &x, b, &y)?, self.meter.multiply(a.denominator(), &x)?)
-    }
-
-    pub(crate) fn neg(&self, a: &Number) -> Result<Number> {
-        self.mul(a, &Number::Small(-1))
-    }
-
-    pub(crate) fn sub(&self, a: &Number, b: &Number) -> Result<Number> {
-        self.add(a, &self.neg(b)?)
     }
 
     #[inline]
@@ -254,7 +274,7 @@ impl Ring {
         for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
             if power.bits() > 4096 {
                 let bits = power.bits().saturating_mul(size(exponent / (exponent >> bit >> 1)));
-                ensure!(Limit: bits / 4 <= DIGITS, "a power has more digits than the limit of {DIGITS}");
+                ensure!(Limit: bits / 4 <= DIGITS, "a power has more digits than the limit of {DIGITS}")?;
                 self.meter.foresee([product_cost(bits / 128, bits / 128)])?;
             }
             power = self.mul(&power, &power)?;

@@ -7,10 +7,10 @@
     reason = "`MOST_PRODUCTS` bounds the sums, and a lease comes before each product of sizes"
 )]
 
+use diag_check::internal::{Result, at_mut};
 use num_bigint::{BigInt, Sign};
 
 use crate::arithmetic::number::{Number, Ring};
-use crate::error::{Result, at_mut};
 use crate::meter::Lease;
 
 const LIMB_BYTES: usize = 7;
@@ -105,7 +105,7 @@ impl Planes {
             carry >>= LIMB_BITS;
         }
         bytes.extend_from_slice(&carry.to_le_bytes());
-        ring.integer(BigInt::from_signed_bytes_le(&bytes))
+        ring.whole(BigInt::from_signed_bytes_le(&bytes))
     }
 }
 

@@ -7,12 +7,12 @@
 
 use std::collections::BTreeSet;
 
+use diag_check::internal::{Monomial, Result, at, compare, size, total_degree};
 use diag_format::limits::{DEGREE, TERMS};
 use num_bigint::BigInt;
 
-use crate::arithmetic::monomial::{Map, Monomial, compare, count_monomials, multiply, total_degree};
+use crate::arithmetic::monomial::{Map, count_monomials, multiply};
 use crate::arithmetic::number::{Number, ONE, Ring, ZERO};
-use crate::error::{Result, at, size};
 use crate::meter::Lease;
 
 /// The bytes of a term in the map, without its monomial and its digits.
@@ -132,7 +132,7 @@ impl Polynomial {
 /// Declines a product of powers, with at most `most` terms, whose degree or size could pass a limit.
 fn estimate(ring: &Ring, factors: &[(&Polynomial, u64)], most: usize) -> Result {
     let degree = factors.iter().fold(0u64, |sum, (f, e)| sum.saturating_add(f.degree().saturating_mul(*e)));
-    ensure!(Limit: degree <= DEGREE.into(), "the degree is above the limit of {DEGREE}");
+    ensure!(Limit: degree <= DEGREE.into(), "the degree is above the limit of {DEGREE}")?;
     if most <= factors.iter().map(|(f, _)| f.len()).sum() {
         return Ok(());
     }
@@ -144,7 +144,7 @@ fn estimate(ring: &Ring, factors: &[(&Polynomial, u64)], most: usize) -> Result 
         bits = bits.saturating_add(f.terms().map(|(_, x)| x.bits()).max().unwrap_or(0).saturating_mul(size(*e)));
     }
     let terms = most.min(count_monomials(variables.len() + usize::from(!is_homogeneous), size(degree)));
-    ensure!(Limit: terms <= TERMS, "an expansion could have more terms than the limit of {TERMS}");
+    ensure!(Limit: terms <= TERMS, "an expansion could have more terms than the limit of {TERMS}")?;
     ring.meter.lease([terms, TERM_BYTES + bits / 16]).map(drop)
 }
 

@@ -1,15 +1,14 @@
 //! Each fast routine against a plain twin, on seeded values.
 
+use diag_check::internal::{Algebra, Engine};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use quickcheck::{Arbitrary, Gen};
 
-use super::extension::extend;
-use super::matrix::{Matrix, Vector};
+use super::matrix::Vector;
 use super::modular::{Prime, Row};
 use super::number::{Number, ONE, Ring, ZERO};
 use super::polynomial::Polynomial;
-use super::residue::Modulus;
 use crate::meter::Meter;
 
 fn rationals() -> Ring {
@@ -19,8 +18,7 @@ fn rationals() -> Ring {
 /// Q(θ) with θ³ = θ/2 + 5.
 fn cubic() -> Ring {
     let ring = rationals();
-    let m = Modulus::new(&ring, ["-5", "-1/2", "0", "1"].map(|x| ring.read_number(x).unwrap()).into()).unwrap();
-    extend(&ring, &m).unwrap()
+    ring.extend(&["-5", "-1/2", "0", "1"].map(|x| ring.parse(x).unwrap())).unwrap()
 }
 
 fn seeds(count: u64) -> impl Iterator<Item = Gen> {
@@ -100,7 +98,7 @@ fn machine_dot_products_do_not_wrap() {
     for (length, bits) in [(1 << 14, 56), (1 << 13, 112), (3 << 14, 56), (3 << 13, 112)] {
         let largest: BigInt = (BigInt::from(1) << bits) - 1u32;
         let vector =
-            Vector::new(&ring, (0..length).map(|i| (i, ring.integer(largest.clone()).unwrap())).collect()).unwrap();
+            Vector::new(&ring, (0..length).map(|i| (i, ring.whole(largest.clone()).unwrap())).collect()).unwrap();
         assert_eq!(vector.dot(&ring, &vector).unwrap().rational().unwrap(), &largest * &largest * length);
     }
 }
@@ -128,8 +126,8 @@ fn inverses_are_inverses() {
         let a = ring.fraction(vec![integer(&mut g, 4), integer(&mut g, 4), 1.into()], 3.into()).unwrap();
         assert!(ring.equal(&ring.mul(&a, &ring.inverse(&a).unwrap().unwrap()).unwrap(), &ONE).unwrap());
     }
-    let split = extend(&ring, &Modulus::new(&ring, vec![Number::Small(-1), ZERO, ONE]).unwrap()).unwrap();
-    assert!(split.inverse(&split.read_number("1 0 0 1").unwrap()).unwrap().is_none());
+    let split = ring.extend(&[Number::Small(-1), ZERO, ONE]).unwrap();
+    assert!(split.inverse(&split.parse("1 0 0 1").unwrap()).unwrap().is_none());
 }
 
 #[test]
@@ -139,7 +137,7 @@ fn powers_agree_with_repeated_products() {
         let (mut base, exponent) = (Polynomial::zero(&ring).unwrap(), below(&mut g, 6));
         for _ in 0..below(&mut g, 5) {
             let monomial = [(below(&mut g, 2), 1 + below(&mut g, 2)), (2, 1)];
-            base.add_term(&ring, &monomial[..below(&mut g, 3) as usize], &ring.integer(integer(&mut g, 3)).unwrap())
+            base.add_term(&ring, &monomial[..below(&mut g, 3) as usize], &ring.whole(integer(&mut g, 3)).unwrap())
                 .unwrap();
         }
         let mut difference =
@@ -155,7 +153,7 @@ fn powers_agree_with_repeated_products() {
 #[test]
 fn modular_solutions_solve() {
     for (p, mut g) in [3, 4_294_967_291].into_iter().cycle().zip(seeds(100)) {
-        let prime = Prime::new(&rationals().meter, p).unwrap();
+        let prime = Prime::new(&rationals().meter, p);
         let [a, b] = [(); 2].map(|()| {
             (0..3).map(|_| (0..3).map(|_| u64::from(p - 1 - below(&mut g, 3))).collect()).collect::<Vec<Row>>()
         });
@@ -173,6 +171,6 @@ fn modular_solutions_solve() {
 fn a_divisor_0_and_matrices_of_two_sizes_are_errors() {
     let ring = rationals();
     assert!(ring.meter.divide(&BigInt::ONE, &BigInt::ZERO).is_err());
-    let [small, large] = [1, 2].map(|size| Matrix::identity(&ring, size).unwrap());
+    let [small, large] = [1, 2].map(|size| ring.units(size, 0..size).unwrap());
     assert!(small.difference(&ring, &large).is_err());
 }

@@ -1,5 +1,6 @@
 //! The verifier's arithmetic for `diag_syntax::meaning`, which expands an input with it.
 
+use diag_check::internal::{Algebra, Error, Result, size};
 use diag_format::limits::DIGITS;
 use diag_syntax::meaning::{Arithmetic, Monomial, Ratio};
 use num_traits::{Signed, ToPrimitive};
@@ -7,12 +8,11 @@ use num_traits::{Signed, ToPrimitive};
 use super::roots::Numbers;
 use crate::arithmetic::number::{Number, ONE, Ring, ZERO};
 use crate::arithmetic::polynomial::Polynomial;
-use crate::error::{Fault, Result, size};
 
 /// Why an input has no expansion.
 pub(super) enum Halt {
     Refused(diag_syntax::Error),
-    Failed(Fault),
+    Failed(Box<Error>),
 }
 
 impl From<diag_syntax::Error> for Halt {
@@ -21,8 +21,8 @@ impl From<diag_syntax::Error> for Halt {
     }
 }
 
-impl From<Fault> for Halt {
-    fn from(fault: Fault) -> Self {
+impl From<Box<Error>> for Halt {
+    fn from(fault: Box<Error>) -> Self {
         Self::Failed(fault)
     }
 }
@@ -134,11 +134,11 @@ impl Arithmetic for Machine<'_> {
 }
 
 fn natural(ring: &Ring, digits: &str) -> Result<Number> {
-    digits.parse().map(Number::Small).or_else(|_| ring.integer(ring.meter.decimal(digits.as_bytes())?))
+    digits.parse().map(Number::Small).or_else(|_| ring.whole(ring.meter.decimal(digits.as_bytes())?))
 }
 
 fn decimal(ring: &Ring, digits: &str, exponent: i64) -> Result<Number> {
-    ensure!(Limit: size(exponent.unsigned_abs()) <= DIGITS, "a number has more digits than the limit of {DIGITS}");
+    ensure!(Limit: size(exponent.unsigned_abs()) <= DIGITS, "a number has more digits than the limit of {DIGITS}")?;
     let ten = if exponent < 0 { ring.over(&ONE, &10.into())? } else { Number::Small(10) };
     ring.mul(&natural(ring, digits)?, &ring.pow(&ten, exponent.unsigned_abs())?)
 }

@@ -1,21 +1,21 @@
 //! The check `input`, for `--form`: the certificate's forms are the polynomials that the inputs spell.
 //!
-//! What they spell is decided by `diag_syntax::meaning`, as it is for the solver. The two are compared in a ring that maps to C, so they are equal in C for every choice of the named numbers.
+//! What they spell is decided by `diag_syntax::meaning`, as it is for the solver. The two are compared in a ring that
+//! maps to C, so they are equal in C for every choice of the named numbers.
 
 mod evaluate;
 mod roots;
 
 use std::collections::BTreeMap;
 
+use diag_check::internal::{Field, Result, at, describe, in_check, size};
+use diag_format::Certificate;
 use diag_syntax::{Input, canonical, meaning};
 
-use crate::arithmetic::monomial::describe;
-use crate::arithmetic::number::Number;
-use crate::arithmetic::number::Ring;
+use crate::Error;
+use crate::arithmetic::number::{Number, Ring};
 use crate::arithmetic::polynomial::Polynomial;
-use crate::checks::Subject;
-use crate::checks::form::Form;
-use crate::error::{Error, Result, at, size};
+use crate::engine::Form;
 use evaluate::{Halt, Machine};
 use roots::Numbers;
 
@@ -25,28 +25,32 @@ pub(crate) struct Fields {
     pub(crate) certificate_has_all: bool,
 }
 
-pub(crate) fn input(subject: &Subject, inputs: &[Input]) -> Result<Fields, Error> {
-    let (count, given) = (subject.forms.len(), inputs.len());
+pub(crate) fn input(
+    certificate: &Certificate,
+    field: &Field<Ring>,
+    forms: &[Form],
+    inputs: &[Input],
+) -> Result<Fields, Error> {
+    let (count, given) = (forms.len(), inputs.len());
     if count != given {
         let cause = format!("the number of forms is {count} in the certificate and {given} in the input");
         return Err(Error::Rejected { check: "input", cause });
     }
     meaning::variables(inputs).map_err(|(index, error)| blame(error.into(), index))?;
-    let numbers = Numbers::new(&subject.field).map_err(|fault| fault.in_check("input"))?;
+    let numbers = in_check("input", Numbers::new(field, &certificate.field))?;
     let mut machine = Machine { numbers, stack: Vec::new() };
-    for (index, (input, form)) in inputs.iter().zip(&subject.forms).enumerate() {
+    for (index, (input, form)) in inputs.iter().zip(forms).enumerate() {
         let expanded = expand(&mut machine, input).map_err(|halt| blame(halt, index))?;
-        same(machine.numbers.ring(), expanded, input.variables(), form, subject.names)
-            .map_err(|fault| fault.in_check("input"))?;
+        in_check("input", same(machine.numbers.ring(), expanded, input.variables(), form, &certificate.variables))?;
     }
-    machine.numbers.fields().map_err(|fault| fault.in_check("input"))
+    Ok(in_check("input", machine.numbers.fields())?)
 }
 
 fn blame(halt: Halt, index: usize) -> Error {
     match halt {
         Halt::Refused(error) if error.is_limit() => Error::Declined(format!("in check `input`: {error}")),
         Halt::Refused(error) => Error::Input { index, error },
-        Halt::Failed(fault) => fault.in_check("input"),
+        Halt::Failed(error) => Box::new(diag_check::Error { check: "input", ..*error }).into(),
     }
 }
 

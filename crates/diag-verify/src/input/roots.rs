@@ -6,21 +6,20 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use diag_check::internal::{Algebra, Engine, Field, Result, at, size};
+use diag_format::Generator;
 use diag_format::limits::FIELD_DEGREE;
 use diag_syntax::canonical;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::Fields;
-use crate::arithmetic::extension::extend;
 use crate::arithmetic::number::{Number, ONE, Ring, ZERO};
 use crate::arithmetic::polynomial::Polynomial;
-use crate::arithmetic::residue::Modulus;
-use crate::checks::field::Field;
-use crate::error::{Result, at, size};
 
 pub(super) struct Numbers<'a> {
-    field: &'a Field,
+    field: &'a Field<Ring>,
+    generators: &'a [Generator],
     larger: Option<Ring>,
     /// The basis monomials that are products of positive roots.
     positive: Vec<Number>,
@@ -35,12 +34,12 @@ pub(super) struct Numbers<'a> {
 }
 
 impl<'a> Numbers<'a> {
-    pub(super) fn new(field: &'a Field) -> Result<Self> {
+    pub(super) fn new(field: &'a Field<Ring>, generators: &'a [Generator]) -> Result<Self> {
         let monomial = |coordinate| field.ring.monomial(coordinate);
-        let positive = field.real_coordinates().map(monomial).collect::<Result<_>>()?;
-        let imaginary = (0..field.radical_degree()).find(|&i| field.is_imaginary(i)).map(monomial).transpose()?;
+        let positive = field.radicals.iter().copied().map(monomial).collect::<Result<_>>()?;
+        let imaginary = field.imaginary.map(monomial).transpose()?;
         let (roots, named, names) = Default::default();
-        Ok(Self { field, larger: None, positive, imaginary, roots, named, names })
+        Ok(Self { field, generators, larger: None, positive, imaginary, roots, named, names })
     }
 
     pub(super) fn ring(&self) -> &Ring {
@@ -57,24 +56,29 @@ impl<'a> Numbers<'a> {
 
     /// Takes a `--let` for the generator with its name, which must have the same polynomial up to a unit.
     pub(super) fn name(&mut self, name: &str, polynomial: &Polynomial) -> Result {
-        let mut generators = self.field.generators.iter().enumerate();
-        let Some((position, generator)) =
-            generators.find(|(_, generator)| generator.name.as_deref().map(canonical) == Some(canonical(name)))
-        else {
-            fail!(Wrong, "the certificate's field has no number named {name}")
+        let has_name =
+            |g: &Generator| matches!(g, Generator::Named { name: own, .. } if canonical(own) == canonical(name));
+        let Some(position) = self.generators.iter().position(has_name) else {
+            return fail!(Wrong, "the certificate's field has no number named {name}");
         };
-        let (ring, m) = (self.ring(), &generator.polynomial);
+        let (ring, m) = (self.ring(), at(&self.field.polynomials, position)?);
+        let k = m.len() - 1;
         let coefficient = |e: u32| if e == 0 { polynomial.coefficient(&[]) } else { polynomial.coefficient(&[(0, e)]) };
-        let top = coefficient(u32::try_from(m.degree()).unwrap_or(u32::MAX));
-        let mut is_same = size(polynomial.degree()) == m.degree() && ring.inverse(top)?.is_some();
-        for (x, e) in m.coefficients.iter().zip(0..) {
+        let top = coefficient(u32::try_from(k).unwrap_or(u32::MAX));
+        let mut is_same = size(polynomial.degree()) == k && ring.inverse(top)?.is_some();
+        for (x, e) in m.iter().zip(0..) {
             is_same = is_same && ring.equal(&ring.mul(x, top)?, coefficient(e))?;
         }
-        ensure!(is_same, "the certificate has another polynomial for {name}");
-        let value = if m.degree() == 1 { ring.neg(at(&m.coefficients, 0)?)? } else { ring.monomial(generator.stride)? };
+        ensure!(is_same, "the certificate has another polynomial for {name}")?;
+        let value = if k == 1 { ring.neg(at(m, 0)?)? } else { ring.monomial(self.degree_before(position))? };
         self.named.push(value);
         self.names.insert(position);
         Ok(())
+    }
+
+    /// The degree of the ring of the generators before this one.
+    fn degree_before(&self, position: usize) -> usize {
+        self.field.polynomials.iter().take(position).map(|m| m.len() - 1).product()
     }
 
     /// The positive root of a rational, or for a negative one and the index 2, i·√−radicand.
@@ -98,7 +102,7 @@ impl<'a> Numbers<'a> {
     }
 
     fn quotient(&self, a: &Number, b: &Number) -> Result<Number> {
-        let Some(inverse) = self.ring().inverse(b)? else { fail!(Wrong, "a root of the field has no inverse") };
+        let Some(inverse) = self.ring().inverse(b)? else { return fail!(Wrong, "a root of the field has no inverse") };
         self.ring().mul(a, &inverse)
     }
 
@@ -134,9 +138,9 @@ impl<'a> Numbers<'a> {
     /// Adjoins a root of θᵈᵉᵍʳᵉᵉ − power, and returns it.
     fn adjoin(&mut self, power: &Number, degree: usize) -> Result<Number> {
         let (ring, stride) = (self.ring(), self.ring().degree());
-        ensure!(Limit: stride * degree <= FIELD_DEGREE, "the input's numbers generate a field above the limit of degree {FIELD_DEGREE}");
+        ensure!(Limit: stride * degree <= FIELD_DEGREE, "the input's numbers generate a field above the limit of degree {FIELD_DEGREE}")?;
         let coefficients = [vec![ring.neg(power)?], vec![ZERO; degree - 1], vec![ONE]].concat();
-        self.larger = Some(extend(ring, &Modulus::new(ring, coefficients)?)?);
+        self.larger = Some(ring.extend(&coefficients)?);
         self.ring().monomial(stride)
     }
 
@@ -151,9 +155,9 @@ impl<'a> Numbers<'a> {
                 open.extend(reached.insert(product).then_some(product));
             }
         }
-        let named = self.field.generators.iter().filter(|generator| generator.name.is_some()).count();
-        let inputs_have_all =
-            self.names.len() == named && (0..self.field.radical_degree()).all(|i| reached.contains(&i));
+        let named = self.generators.iter().filter(|generator| matches!(generator, Generator::Named { .. })).count();
+        let of_roots = self.degree_before(self.generators.len() - named);
+        let inputs_have_all = self.names.len() == named && (0..of_roots).all(|i| reached.contains(&i));
         Ok(Fields { inputs_have_all, certificate_has_all: self.larger.is_none() })
     }
 }

@@ -5,24 +5,27 @@ use serde_json::{Value, json};
 
 use crate::{edited, verify};
 
-/// x0^d, claimed to be the power of the sum of all n variables.
+/// x0^d, claimed to be the power of the sum of the other variables. No check before `expansion` sees the difference.
 fn power_of_a_sum(n: u32, degree: u32) -> diag_format::Certificate {
     let row = |entries: Vec<(u32, &str)>| json!({"denominator": "1", "entries": entries});
-    let matrix = |others| {
-        let first = row((0..n).map(|j| (j, if j == 0 { "1" } else { others })).collect());
-        Value::from_iter(std::iter::once(first).chain((1..n).map(|i| row(vec![(i, "1")]))))
+    let matrix = |top: Vec<(u32, &str)>, second| {
+        Value::from_iter([row(top), row(second)].into_iter().chain((2..n).map(|i| row(vec![(i, "1")]))))
     };
     let names = Value::from_iter((0..n).map(|i| format!("x{i}")));
     let form = json!({"degree": degree, "terms": [["1", [[0, degree]]]]});
-    let (p, inverse) = (matrix("1"), matrix("-1"));
-    edited("rational", &format!("/variables={names} ; /forms/0={form} ; Y/p={p} ; Y/p_inverse={inverse} ; Y/blocks/1="))
+    let (p, inverse) = (
+        matrix((1..n).map(|j| (j, "1")).collect(), vec![(0, "1")]),
+        matrix(vec![(1, "1")], [(0, "1")].into_iter().chain((2..n).map(|j| (j, "-1"))).collect()),
+    );
+    let one_block = "Y/blocks/1= ; Y/center_basis/1= ; Y/idempotents/1=";
+    edited("rational", &format!("/variables={names} ; /forms/0={form} ; Y/p={p} ; Y/p_inverse={inverse} ; {one_block}"))
 }
 
 #[test]
 fn an_enormous_expansion_is_declined_before_it_starts() {
     let error = verify(&power_of_a_sum(50, 50)).unwrap_err().to_string();
-    assert!(error.starts_with("in check `expansion`: the work would pass the limit"), "{error}");
-    assert!(matches!(verify(&power_of_a_sum(5, 5)), Err(Error::Rejected { .. })));
+    assert!(error.starts_with("in check `expansion`: form 0: the work would pass the limit"), "{error}");
+    assert!(matches!(verify(&power_of_a_sum(5, 5)), Err(Error::Rejected { check: "expansion", .. })));
 }
 
 #[test]
@@ -30,7 +33,10 @@ fn the_work_limit_is_an_option() {
     let mut options = Options::default();
     options.max_work = 10_000;
     let error = diag_verify::verify(&edited("paper-septic", ""), &options).unwrap_err();
-    assert!(matches!(&error, Error::Declined(cause) if cause.contains("--max-work raises it")), "{error}");
+    assert!(
+        matches!(error, Error::Declined(_)) && error.is_work_limit() && !error.to_string().contains("--"),
+        "{error}"
+    );
 }
 
 #[test]
@@ -38,6 +44,7 @@ fn too_many_variables_or_digits_are_declined() {
     let mut certificate = edited("pencil", "");
     certificate.forms[0].terms[0].0 = "7".repeat(diag_format::limits::DIGITS + 1);
     assert!(matches!(verify(&certificate), Err(Error::Declined(cause)) if cause.contains("digits")));
+    assert!(!verify(&certificate).unwrap_err().is_work_limit());
     certificate.variables = vec![String::new(); diag_format::limits::VARIABLES + 1];
     assert!(matches!(verify(&certificate), Err(Error::Declined(cause)) if cause.contains("variables")));
 }

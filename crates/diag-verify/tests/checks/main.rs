@@ -5,6 +5,7 @@ mod every_value;
 mod forgeries;
 mod input;
 mod limits;
+mod minimal;
 
 use std::path::{Path, PathBuf};
 
@@ -63,6 +64,11 @@ fn with_vectors(text: &str) -> String {
     text.split('<').map(piece).collect()
 }
 
+/// Runs both engines. They must prove the same, or fail at the same check.
 fn verify(certificate: &Certificate) -> Result<Verified, Error> {
-    diag_verify::verify(certificate, &Options::default())
+    let mut options = Options::default();
+    options.plain = true;
+    let outcome = diag_verify::verify(certificate, &options);
+    assert!(!matches!(outcome, Err(Error::Rejected { check: "engines", .. })), "{outcome:?}");
+    outcome
 }

@@ -16,6 +16,7 @@ Options:
                          Give it once for each form that is taken together
       --expect VERDICT   Exit with 1 unless the verdict is diagonalizable (yes) or not-diagonalizable (no)
       --json             Print one JSON object a line, for each certificate
+      --plain            Also run the checks on the plain engine, which is slow and has no limits
       --max-work N       The work limit, in multiplications of machine words, such as 1e12
   -h, --help             Print this help
   -V, --version          Print the version
@@ -63,6 +64,7 @@ pub fn parse() -> Result<Request, lexopt::Error> {
         match argument {
             Value(path) => arguments.certificates.push(path.into()),
             Long("form") => arguments.forms.push(parser.value()?.into()),
+            Long("plain") => arguments.limits.plain = true,
             Long("json") => arguments.json = true,
             Long("expect") if arguments.expect.is_none() => {
                 arguments.expect = Some(parser.value()?.parse_with(verdict)?)

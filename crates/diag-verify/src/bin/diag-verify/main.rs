@@ -73,6 +73,7 @@ fn check(path: &Path, inputs: &[Input], arguments: &Arguments) -> Result<Verifie
         Error::Input { index, error } if let Some(path) = arguments.forms.get(*index) => {
             Failure::reading(error).in_file(path)
         }
+        _ if error.is_work_limit() => Failure::new(Status::Declined, format!("{error}; --max-work raises it")),
         _ => Failure::new(Status::Declined, error.to_string()),
     })?;
     if arguments.expect.is_some_and(|expected| expected != verified.diagonalizable) {

@@ -146,7 +146,11 @@ pub fn json(path: &Path, verified: &Verified) -> String {
     }
     pairs.extend(verified.center_dimension.map(|dimension| ("center_dimension", dimension.into())));
     pairs.extend(verified.summands_over_c.as_ref().map(|sizes| ("summands_over_c", json!(sizes))));
-    pairs.extend([("checks", json!(verified.checks)), ("notes", json!(verified.notes))]);
+    pairs.extend([
+        ("checks", json!(verified.checks)),
+        ("engines", json!(verified.engines)),
+        ("notes", json!(verified.notes)),
+    ]);
     object(path, pairs)
 }
 
@@ -167,7 +171,8 @@ pub fn text(path: &Path, verified: &Verified, inputs: &[PathBuf]) -> String {
     lines.extend(verified.named.iter().map(|(name, polynomial)| format!("  where {name} is any root of {polynomial}")));
     lines.extend(inputs.iter().map(|input| format!("  as in {}", input.display())));
     lines.extend([String::new(), "Checks".into()]);
-    lines.extend(verified.checks.iter().map(|check| format!("  {check:18} passed")));
+    let engines = |check: &str| if verified.engines.len() > 1 && check != "input" { " on both engines" } else { "" };
+    lines.extend(verified.checks.iter().map(|check| format!("  {check:18} passed{}", engines(check))));
     lines.extend([String::new(), "Proved".into()]);
     lines.push(match (verified.essential_variables, several) {
         (Some(0), _) => "  the form is the empty sum of powers".into(),

@@ -1,38 +1,23 @@
-//! The check `split-complete`. A rank at a place is at most the rank in C, so it bounds the center from above.
+//! Bounds the dimension of the center of some slices, modulo a prime.
 
 #![expect(clippy::arithmetic_side_effects, reason = "residues are below 2³², and the square of a size is checked")]
 
-use super::{Algebra, Piece};
+use std::rc::Rc;
+
+use diag_check::internal::{Result, at, at_mut};
+
+use crate::arithmetic::matrix::Matrix;
 use crate::arithmetic::modular::{Prime, Row, Span, transpose, unit};
-use crate::checks::field::Field;
-use crate::checks::hessian::slice;
-use crate::checks::places::Place;
-use crate::error::{Result, Within, at, at_mut};
 
-/// Check `split-complete`: each piece is nondegenerate, and its center is no larger than its algebra.
-pub(crate) fn complete(field: &Field, places: &[Place], pieces: &[Piece], algebras: &[Algebra]) -> Result {
-    let mut pairs = pieces.iter().zip(algebras).enumerate();
-    pairs.try_for_each(|(i, (piece, algebra))| {
-        bound(field, places, piece, algebra.matrices().count()).within_item("piece", i)
-    })
-}
-
-fn bound(field: &Field, places: &[Place], piece: &Piece, dimension: usize) -> Result {
-    let (ring, k) = (&field.ring, piece.rows.len());
-    let slices =
-        piece.given.slices.iter().map(|points| slice(ring, &piece.forms, k, points)).collect::<Result<Vec<_>>>()?;
-    ensure!(Limit: k.checked_mul(2 * k).is_some(), "a piece of size {k} is too large for this machine");
-    let _memory = ring.meter.lease([16, k, k, slices.len() + 3])?;
-    for place in places {
-        let slices = slices.iter().map(|a| place.matrix(field, a)).collect::<Result<Vec<_>>>()?;
-        ensure!(place.prime.rank(slices.concat())? == k, "its slices have a rank below {k} at a place");
-        let is_bounded = match cyclic(&place.prime, &slices)? {
-            Some(m) => among_polynomials(&place.prime, &m, &slices, dimension)?,
-            None => among_all(&place.prime, k, &slices, dimension)?,
-        };
-        ensure!(is_bounded, "its slices leave room for a center of dimension above {dimension}");
+/// Whether the k×k matrices X with A·X symmetric for each slice A form a space of at most this dimension.
+pub(super) fn is_at_most(prime: &Prime, k: usize, slices: &[Rc<Matrix>], dimension: usize) -> Result<bool> {
+    ensure!(Limit: k.checked_mul(2 * k).is_some(), "a piece of size {k} is too large for this machine")?;
+    let _memory = prime.meter.lease([16, k, k, slices.len() + 3])?;
+    let slices = slices.iter().map(|a| prime.rows(a)).collect::<Result<Vec<_>>>()?;
+    match cyclic(prime, &slices)? {
+        Some(m) => among_polynomials(prime, &m, &slices, dimension),
+        None => among_all(prime, k, &slices, dimension),
     }
-    Ok(())
 }
 
 /// M = A⁻¹·B for the first two slices, if it is cyclic. Every solution X commutes with M, and so is a polynomial in M.
@@ -85,7 +70,7 @@ mod tests {
     use crate::meter::Meter;
 
     fn prime() -> Prime {
-        Prime::new(&Meter::for_bytes(u64::MAX, 0), 1009).unwrap()
+        Prime::new(&Meter::for_bytes(u64::MAX, 0), 1009)
     }
 
     fn diagonal(entries: [u64; 6]) -> Vec<Row> {

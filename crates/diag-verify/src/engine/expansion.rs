@@ -1,4 +1,4 @@
-//! The check `expansion`.
+//! Compares a form with a sum of powers, without writing the sum out.
 //!
 //! The coefficient of x^α in Σ c·(l·x)ᵈ is a multinomial times the sum over the blocks of the trace of c·l^α. The
 //! monomials are walked as a tree, in the order of the terms. A node has the moments Tr(c·l^β·θᵃ) for the factor
@@ -6,47 +6,59 @@
 
 #![expect(clippy::arithmetic_side_effects, reason = "exponents are at most the degree, and indices lie in their block")]
 
+use std::ops::Range;
 use std::rc::Rc;
 
+use diag_check::internal::{Algebra, Block, Difference, Result, at, at_mut, compare, size};
 use num_bigint::BigInt;
 
+use super::Form;
 use crate::arithmetic::matrix::{Entries, Matrix, Vector};
-use crate::arithmetic::monomial::{Map, Monomial, compare, count_monomials, describe};
+use crate::arithmetic::monomial::{Map, count_monomials};
 use crate::arithmetic::number::{Number, ONE, Ring, ZERO};
 use crate::arithmetic::polynomial::next_binomial;
 use crate::arithmetic::residue::{Modulus, sparse};
-use crate::checks::form::Form;
-use crate::checks::yes::{Block, rank};
-use crate::error::{Result, Within, at, at_mut, size};
 
-/// Declines at once if the walk must pass the limit. It visits each monomial in the variables of each block.
-pub(crate) fn foresee(ring: &Ring, forms: &[Form], blocks: &[Block]) -> Result {
-    let mut leaves = 0usize;
-    for block in blocks {
-        for (form, _) in forms.iter().zip(&block.weights).filter(|(_, c)| !c.iter().all(Number::is_zero)) {
-            leaves = leaves.saturating_add(count_monomials(block.support.len(), size(form.degree)));
+/// The first monomial at which form j differs from its sum of powers.
+pub(super) fn difference(ring: &Ring, form: &Form, j: usize, blocks: &[Block<Ring>], p: &Matrix) -> Result<Difference> {
+    let (mut runs, mut leaves) = (Vec::new(), 0usize);
+    for Block { rows, polynomial, weights } in blocks {
+        let support = ring.union(p.run(ring, rows)?.rows.iter().map(|row| row.indices()), p.width)?;
+        if !at(weights, j)?.iter().all(Number::is_zero) {
+            leaves = leaves.saturating_add(count_monomials(support.len(), size(form.degree)));
+        }
+        runs.push(Run { rows: rows.clone(), polynomial: Modulus::new(ring, polynomial)?, support });
+    }
+    // The walk visits each monomial in the variables of each block.
+    ring.meter.foresee([leaves])?;
+
+    let (scale, mut traces) = (ring.whole(form.denominator.clone())?, Vec::new());
+    for (block, run) in blocks.iter().zip(&runs) {
+        let (sums, weight) = (ring.power_sums(&block.polynomial)?, sparse(at(&block.weights, j)?));
+        let (moments, denominator) = shift(ring, &run.polynomial, sums, weight)?;
+        for moment in moments {
+            traces.push(ring.reduced(&ring.over(&ring.mul(&moment, &scale)?, &denominator)?, false)?);
         }
     }
-    ring.meter.foresee([leaves]).map(drop)
+    let rows = p.run(ring, &(0..traces.len()))?;
+    let owners = runs.iter().flat_map(|run| run.rows.clone().map(move |_| run)).collect();
+    Walk { ring, columns: rows.transpose(ring)?, owners, powers: Map::default() }.compare(form, &traces)
 }
 
-/// Check `expansion`: each form is its sum of powers, at every monomial.
-///
-/// Coq: `expansion_sound`.
-pub(crate) fn expansion(ring: &Ring, forms: &[Form], names: &[String], p: &Matrix, blocks: &[Block]) -> Result {
-    let rows = p.run(&(0..rank(blocks)))?;
-    let owners = blocks.iter().flat_map(|block| block.rows.clone().map(move |_| block)).collect();
-    let mut walk = Walk { ring, names, columns: rows.transpose(ring)?, owners, powers: Map::default() };
-    forms.iter().enumerate().try_for_each(|(j, form)| walk.compare(j, form).within_item("form", j))
+/// What the walk needs of a block.
+struct Run {
+    rows: Range<usize>,
+    polynomial: Modulus,
+    /// The variables in its rows.
+    support: Vec<usize>,
 }
 
 struct Walk<'a> {
     ring: &'a Ring,
-    names: &'a [String],
     /// For each variable, its coefficient in each block's l.
     columns: &'a Matrix,
     /// The block of each row.
-    owners: Vec<&'a Block>,
+    owners: Vec<&'a Run>,
     /// Powers of the columns, block by block.
     powers: Map<(usize, u32), Rc<Vector>>,
 }
@@ -70,16 +82,12 @@ impl Node {
 }
 
 impl<'a> Walk<'a> {
-    fn compare(&mut self, j: usize, form: &Form) -> Result {
-        let (ring, names) = (self.ring, self.names);
-        let mut terms = form.terms.iter();
-        let wrong = |monomial: &Monomial| -> Result {
-            fail!(Wrong, "the sum of powers differs from the form at {}", describe(monomial, names))
-        };
-        let traces = self.traces(j, form)?;
+    /// `traces` has Tr(c·θᵃ) for each row, times the form's denominator.
+    fn compare(&mut self, form: &Form, traces: &[Number]) -> Result<Difference> {
+        let (ring, mut terms) = (self.ring, form.terms.iter());
         for (first, column) in self.columns.rows.iter().enumerate() {
             let rows = self.blocks(&column.numerators).flat_map(|(block, _)| block.rows.clone());
-            let moments = rows.map(|i| Ok((i, at(&traces, i)?.clone()))).collect::<Result<_>>()?;
+            let moments = rows.map(|i| Ok((i, at(traces, i)?.clone()))).collect::<Result<_>>()?;
             let mut stack = vec![Node::new(Vector::new(ring, moments)?, form.degree, ONE, vec![first])];
             let mut monomial = Vec::new();
             while let Some(depth) = stack.len().checked_sub(1) {
@@ -107,35 +115,21 @@ impl<'a> Walk<'a> {
                 let value = ring.mul(&node.moments.dot(ring, &power)?, &factor)?;
                 if !value.is_zero() {
                     match terms.next() {
-                        Some((term, _)) if compare(term, &monomial).is_gt() => return wrong(term),
+                        Some((term, _)) if compare(term, &monomial).is_gt() => return Ok(Some(term.to_vec())),
                         Some((term, c)) if **term == *monomial && ring.equal(c, &value)? => {}
-                        _ => return wrong(&monomial),
+                        _ => return Ok(Some(monomial)),
                     }
                 }
             }
         }
-        terms.next().map_or(Ok(()), |(term, _)| wrong(term))
-    }
-
-    /// Tr(c·θᵃ) for each row, times the form's denominator.
-    fn traces(&self, j: usize, form: &Form) -> Result<Vec<Number>> {
-        let (ring, mut traces) = (self.ring, Vec::new());
-        let scale = ring.integer(form.denominator.clone())?;
-        while let Some(Block { polynomial, weights, .. }) = self.owners.get(traces.len()) {
-            let weight = sparse(at(weights, j)?);
-            let (moments, denominator) = shift(ring, polynomial, polynomial.power_sums(ring)?, weight)?;
-            for moment in moments {
-                traces.push(ring.reduced(&ring.over(&ring.mul(&moment, &scale)?, &denominator)?, false)?);
-            }
-        }
-        Ok(traces)
+        Ok(terms.next().map(|(term, _)| term.to_vec()))
     }
 
     /// The entries of a vector, block by block.
     fn blocks<'b>(
         &'b self,
         mut entries: &'b [(usize, Number)],
-    ) -> impl Iterator<Item = (&'a Block, &'b [(usize, Number)])> {
+    ) -> impl Iterator<Item = (&'a Run, &'b [(usize, Number)])> {
         std::iter::from_fn(move || {
             let block = *self.owners.get(entries.first()?.0)?;
             let length = entries.iter().take_while(|(i, _)| *i < block.rows.end).count();
@@ -174,7 +168,7 @@ impl<'a> Walk<'a> {
             }
         }
         let after = |support: &'a Vec<usize>| support.iter().copied().skip(support.partition_point(|&i| i <= variable));
-        let mut variables = ring.union(later.into_iter().map(after), self.names.len() - variable - 1)?;
+        let mut variables = ring.union(later.into_iter().map(after), self.columns.rows.len() - variable - 1)?;
         variables.reverse();
         let denominator = ring.meter.multiply(&moments.denominator, &power.denominator)?;
         Ok(Node::new(Vector::over(ring, entries, &denominator)?, degree, factor, variables))
@@ -202,7 +196,7 @@ impl<'a> Walk<'a> {
 }
 
 /// A block's entries as a residue.
-fn dense(block: &Block, entries: &[(usize, Number)]) -> Result<Vec<Number>> {
+fn dense(block: &Run, entries: &[(usize, Number)]) -> Result<Vec<Number>> {
     let mut residue = vec![ZERO; block.rows.len()];
     for (i, x) in entries {
         *at_mut(&mut residue, i - block.rows.start)? = x.clone();

@@ -3,6 +3,7 @@
 //! A gradient G times P⁻¹·Z·P is Y·Z·P for Y = G·P⁻¹, and Y often has short integer entries. They are guessed modulo a
 //! prime, and used only once Y·P = G has been checked exactly.
 
+use diag_check::internal::Result;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
@@ -10,7 +11,6 @@ use num_traits::ToPrimitive;
 use crate::arithmetic::integer::words;
 use crate::arithmetic::matrix::{Matrix, Vector};
 use crate::arithmetic::number::{Number, Ring};
-use crate::error::Result;
 
 /// The largest prime below 2⁵⁵, so that a residue is one limb.
 const PRIME: i128 = (1 << 55) - 55;
@@ -19,14 +19,14 @@ const PRIME: i128 = (1 << 55) - 55;
 const FEWEST_WORDS: usize = 4;
 
 /// Each row times P⁻¹, if all guesses are right.
-pub(crate) fn rebase(ring: &Ring, rows: &[Vector], p: &Matrix, p_inverse: &Matrix) -> Result<Option<Vec<Vector>>> {
+pub(super) fn rebase(ring: &Ring, rows: &[Vector], p: &Matrix, p_inverse: &Matrix) -> Result<Option<Vec<Vector>>> {
     if ring.degree() > 1 || p_inverse.rows.iter().all(|row| words(&row.denominator) < FEWEST_WORDS) {
         return Ok(None);
     }
     let (prime, mut reduced) = (BigInt::from(PRIME), Vec::new());
     for row in &p_inverse.rows {
         let scale = ring.meter.divide(&row.denominator, &prime)?.1.modinv(&prime).unwrap_or_default();
-        let residue = |x: &Number| {
+        let residue = |x: &Number| -> Result<Number> {
             let product = ring.meter.multiply(&x.rational().unwrap_or_default(), &scale)?;
             Ok(Number::Small(product.mod_floor(&prime).to_i128().unwrap_or(0)))
         };
@@ -57,7 +57,7 @@ mod tests {
     /// The rows (−5, 0)·P and (7, 0)·P times P⁻¹, for P = [[1, 1], [0, 2^bits]].
     fn rebased(bits: u32) -> Option<Vec<String>> {
         let ring = Ring::rationals(Meter::for_bytes(u64::MAX, 0));
-        let row = |texts: [&str; 2]| texts.iter().map(|x| ring.read_number(x).unwrap()).enumerate().collect();
+        let row = |texts: [&str; 2]| texts.iter().map(|x| ring.parse(x).unwrap()).enumerate().collect();
         let matrix = |rows: [[&str; 2]; 2]| Matrix::from_entries(&ring, 2, rows.map(row)).unwrap();
         let power = BigInt::from(2).pow(bits);
         let p = matrix([["1", "1"], ["0", &power.to_string()]]);

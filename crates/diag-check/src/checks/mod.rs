@@ -1,0 +1,102 @@
+//! The checks of `docs/format.md`, in order. A result is built only from checks that ran to their end.
+
+mod basis;
+mod field;
+mod form;
+mod no;
+mod places;
+mod properties;
+mod split;
+mod yes;
+
+use diag_format::{Answer, Certificate, DecodeError, Decomposition, Properties, Split, VERSION, Witness};
+
+use crate::internal::*;
+pub use {basis::Basis, field::Field, yes::Block};
+
+/// What a certificate proves about its forms. `None` is no claim.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Proved {
+    /// The number of linear forms if the forms are diagonalizable, and `None` if they are not.
+    pub essential_variables: Option<usize>,
+    /// The further claims of a yes, each true or false, with the witnesses that were checked.
+    pub properties: Properties,
+    /// With a split, the dimension of the center of the nondegenerate part.
+    pub center_dimension: Option<usize>,
+    /// With a split, the number of variables of each summand over C, ascending.
+    pub summands_over_c: Option<Vec<usize>>,
+    /// The checks that passed, in order.
+    pub checks: Vec<&'static str>,
+}
+
+impl Proved {
+    fn check<T>(&mut self, name: &'static str, result: Result<T>) -> Result<T> {
+        in_check(name, result).inspect(|_| self.checks.push(name))
+    }
+}
+
+/// Forms in n variables that have passed `field` and `form`.
+struct Subject<'a, E: Engine> {
+    ring: &'a E,
+    field: &'a Field<E>,
+    forms: Vec<E::Form<'a>>,
+    n: usize,
+    forms_are_real: bool,
+    certificate: &'a Certificate,
+}
+
+/// Runs every check on an engine whose ring is Q.
+///
+/// After `form`, `inspect` sees the field and the forms, and can object.
+pub fn prove<E: Engine, X: From<Box<Error>>>(
+    rationals: E,
+    certificate: &Certificate,
+    inspect: impl FnOnce(&Field<E>, &[E::Form<'_>]) -> Result<(), X>,
+) -> Result<Proved, X> {
+    let (mut proved, version) = (Proved::default(), certificate.version);
+    in_check("form", ensure!(version > 0, "there is no format version 0"))?;
+    in_check("form", ensure!(Limit: version <= VERSION, "{}", DecodeError::NewerVersion(version.into())))?;
+    let field = proved.check("field", field::field(rationals, &certificate.field))?;
+    let subject = proved.check("form", form::form(&field, certificate))?;
+    inspect(&field, &subject.forms)?;
+    match &certificate.answer {
+        Answer::Diagonalizable(yes) => subject.prove_yes(yes, &mut proved)?,
+        Answer::NotDiagonalizable(witness) => match &**witness {
+            Witness::Pencil(witness) => proved.check("pencil", subject.pencil(witness))?,
+            Witness::Nilpotent(witness) => proved.check("nilpotent", subject.nilpotent(witness))?,
+        },
+    }
+    certificate.split.iter().try_for_each(|split| subject.prove_split(split, &mut proved))?;
+    Ok(proved)
+}
+
+impl<E: Engine> Subject<'_, E> {
+    fn prove_yes(&self, given: &Decomposition, proved: &mut Proved) -> Result {
+        let basis = proved.check("inverse", self.inverse(&given.p, &given.p_inverse))?;
+        let blocks = proved.check("blocks", self.blocks(&given.blocks))?;
+        // Check `form` has made sure that these and `properties` are absent only below degree 3.
+        if let (Some(products), Some(idempotents)) = (&given.center_basis, &given.idempotents) {
+            let runs = proved.check("center", self.center(&basis, &blocks, products))?;
+            proved.check("idempotents", self.idempotents(&runs, idempotents))?;
+        }
+        proved.check("expansion", self.expansion(&basis, &blocks))?;
+        if let Some(claims) = &given.properties {
+            proved.check("properties", self.properties(&basis, &blocks, claims))?;
+            proved.properties = claims.clone();
+        }
+        proved.essential_variables = Some(yes::rank(&blocks));
+        Ok(())
+    }
+
+    fn prove_split(&self, given: &Split, proved: &mut Proved) -> Result {
+        let basis = proved.check("split-inverse", self.split_inverse(given))?;
+        let pieces = proved.check("split-expansion", self.split_expansion(&basis, given))?;
+        let centers = proved.check("split-center", self.split_center(&pieces, given))?;
+        proved.check("split-idempotents", self.split_idempotents(&basis, &pieces, given))?;
+        proved.check("split-complete", self.split_complete(&pieces, &centers, given))?;
+        proved.summands_over_c = Some(proved.check("split-summands", self.split_summands(&pieces, &centers))?);
+        proved.center_dimension = Some(given.center_basis.len());
+        Ok(())
+    }
+}

@@ -1,0 +1,39 @@
+//! The minimal verifier: every check of `docs/format.md`, stated once.
+//!
+//! To read it, begin at `checks/mod.rs`, which runs the checks in order. Each is one function with the name that the
+//! format's page gives it. They compute through the trait in `engine.rs`, and `plain/` implements that trait in the
+//! obvious way, on num-rational. `diag-verify` runs the same checks on a fast engine.
+
+#[macro_use]
+mod error;
+
+mod algebra;
+mod checks;
+mod engine;
+mod plain;
+mod read;
+
+pub use checks::Proved;
+pub use error::{Error, Kind};
+
+/// What the checks and the engines share. It is public for `diag-verify`, and may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use std::{cmp::Ordering, collections::BTreeMap, collections::BTreeSet, ops::Range};
+
+    pub use diag_format::monomial::{Monomial, compare, describe, total_degree};
+
+    pub use crate::checks::{Basis, Block, Field, prove};
+    pub(crate) use crate::read::*;
+    pub use crate::{algebra::*, engine::*, error::*};
+}
+
+/// Runs every check on the plain engine.
+///
+/// It has no limit on time or memory. Give a certificate that you do not trust to `diag-verify` first.
+///
+/// # Errors
+/// If a check fails, or the certificate is past one of [`diag_format::limits`].
+pub fn verify(certificate: &diag_format::Certificate) -> Result<Proved, Box<Error>> {
+    checks::prove(plain::Plain::default(), certificate, |_, _| Ok(()))
+}

@@ -1,0 +1,184 @@
+//! The fast engine beneath the checks of `diag-check`. Each operation is paid for at the meter before it is done.
+//!
+//! This file maps the operations to `arithmetic/`. Those on forms have an algorithm each, in the files beside it.
+
+mod center_bound;
+mod expansion;
+mod gradient;
+mod hessian;
+mod rebase;
+mod substitute;
+
+use std::cell::OnceCell;
+use std::cmp::Ordering;
+use std::ops::Range;
+use std::rc::Rc;
+
+use diag_check::internal::{Asymmetry, Basis, Block, Difference, Engine, Point, Result, Row, Terms, size};
+use num_bigint::BigInt;
+
+use crate::arithmetic::extension::extend;
+use crate::arithmetic::matrix::{Matrix, Vector};
+use crate::arithmetic::modular::{Prime, Span};
+use crate::arithmetic::number::{Number, Ring};
+use crate::arithmetic::residue::Modulus;
+
+/// A homogeneous polynomial: its terms, in descending order, divided by a denominator.
+pub(crate) struct Form<'a> {
+    degree: u32,
+    pub(crate) terms: Terms<'a, Number>,
+    pub(crate) denominator: BigInt,
+    /// Computed when first needed.
+    gradient: OnceCell<gradient::Gradient>,
+}
+
+impl Engine for Ring {
+    type Number = Number;
+    type Matrix = Rc<Matrix>;
+    type Form<'a> = Form<'a>;
+
+    fn degree(&self) -> usize {
+        Ring::degree(self)
+    }
+
+    fn extend(&self, m: &[Number]) -> Result<Self> {
+        extend(self, &Modulus::new(self, m)?)
+    }
+
+    #[inline]
+    fn number(&self, text: &str) -> Result<Number> {
+        self.parse(text)
+    }
+
+    #[inline]
+    fn integer(&self, value: i128) -> Number {
+        Number::Small(value)
+    }
+
+    fn monomial(&self, i: usize) -> Result<Number> {
+        Ring::monomial(self, i)
+    }
+
+    fn coordinate(&self, x: &Number, i: usize) -> Result<Number> {
+        Ring::coordinate(self, x, i)
+    }
+
+    #[inline]
+    fn is_zero(&self, x: &Number) -> bool {
+        x.is_zero()
+    }
+
+    #[inline]
+    fn add(&self, a: &Number, b: &Number) -> Result<Number> {
+        Ring::add(self, a, b)
+    }
+
+    #[inline]
+    fn mul(&self, a: &Number, b: &Number) -> Result<Number> {
+        Ring::mul(self, a, b)
+    }
+
+    fn mul_modulo(&self, a: &[Number], b: &[Number], m: &[Number]) -> Result<Vec<Number>> {
+        Modulus::new(self, m)?.mul(self, a, b)
+    }
+
+    fn sign(&self, x: &Number) -> Ordering {
+        x.numerators().first().map_or(Ordering::Equal, |numerator| numerator.cmp(&BigInt::ZERO))
+    }
+
+    fn is_power(&self, x: &Number, k: u32) -> Result<bool> {
+        Ok(self.rational_root(x, k)?.is_some())
+    }
+
+    fn scaled_root(&self, x: &Number, k: u32, bits: usize) -> Result<Number> {
+        self.meter.charge([bits, size(k)])?;
+        let scaled = self.reduced(x, true)?.rational().unwrap_or_default() << bits.saturating_mul(size(k));
+        self.whole(self.meter.root(&scaled, k)?)
+    }
+
+    fn residue(&self, x: &Number, p: u32) -> Result<Option<u64>> {
+        let prime = Prime::new(&self.meter, p);
+        match prime.residue(x)? {
+            None => prime.residue(&self.reduced(x, true)?),
+            residue => Ok(residue),
+        }
+    }
+
+    fn matrix(&self, width: usize, rows: impl Iterator<Item = Result<Row<Number>>>) -> Result<Rc<Matrix>> {
+        let vector = |(row, divisor): (_, Number)| Vector::over(self, row, &divisor.rational().unwrap_or(BigInt::ONE));
+        Matrix::new(width, rows.map(|row| vector(row?))).map(Rc::new)
+    }
+
+    fn shape(&self, a: &Rc<Matrix>) -> (usize, usize) {
+        (a.rows.len(), a.width)
+    }
+
+    fn entries(&self, a: &Rc<Matrix>) -> Result<Vec<(usize, usize, Number)>> {
+        a.entries(self)
+    }
+
+    fn rows(&self, a: &Rc<Matrix>, rows: &Range<usize>) -> Result<Rc<Matrix>> {
+        a.run(self, rows).map(Rc::new)
+    }
+
+    fn transpose(&self, a: &Rc<Matrix>) -> Result<Rc<Matrix>> {
+        a.transposed(self).map(Rc::new)
+    }
+
+    fn product(&self, a: &Rc<Matrix>, b: &Rc<Matrix>) -> Result<Rc<Matrix>> {
+        a.mul(self, b).map(Rc::new)
+    }
+
+    fn dots(&self, a: &Rc<Matrix>, b: &Rc<Matrix>) -> Result<Rc<Matrix>> {
+        Matrix::new(b.rows.len(), a.rows.iter().map(|row| b.apply(self, row))).map(Rc::new)
+    }
+
+    fn trace(&self, a: &Rc<Matrix>, b: &Rc<Matrix>) -> Result<Number> {
+        let mut pairs = a.rows.iter().zip(&b.transpose(self)?.rows);
+        pairs.try_fold(Number::Small(0), |sum, (row, column)| self.add(&sum, &row.dot(self, column)?))
+    }
+
+    fn difference(&self, a: &Rc<Matrix>, b: &Rc<Matrix>) -> Result<Option<(usize, usize)>> {
+        a.difference(self, b)
+    }
+
+    fn rank_mod(&self, p: u32, stack: &[Rc<Matrix>]) -> Result<usize> {
+        let width = stack.first().map_or(0, |a| a.width);
+        let (prime, _memory) = (Prime::new(&self.meter, p), self.meter.lease([16, width])?);
+        let mut span = Span::new(&prime)?;
+        stack.iter().flat_map(|a| &a.rows).try_for_each(|row| span.insert(prime.row(row, width)?))?;
+        Ok(span.rank())
+    }
+
+    fn power_mod(&self, p: u32, base: &[u64], exponent: u64, m: &[u64]) -> Result<Vec<u64>> {
+        Prime::new(&self.meter, p).pow(base, exponent, m)
+    }
+
+    fn center_is_at_most(&self, p: u32, k: usize, slices: &[Rc<Matrix>], dimension: usize) -> Result<bool> {
+        center_bound::is_at_most(&Prime::new(&self.meter, p), k, slices, dimension)
+    }
+
+    fn form<'a>(&self, degree: u32, mut terms: Terms<'a, Number>) -> Result<Form<'a>> {
+        Ok(Form { degree, denominator: self.clear(&mut terms, true)?, terms, gradient: OnceCell::new() })
+    }
+
+    fn hessians(&self, n: usize, points: &[(&Form, &Point)]) -> Result<Rc<Matrix>> {
+        hessian::sum(self, n, points).map(Rc::new)
+    }
+
+    fn asymmetry(&self, forms: &[Form], x: &Rc<Matrix>) -> Result<Asymmetry> {
+        gradient::asymmetry(self, forms, x)
+    }
+
+    fn asymmetry_in(&self, forms: &[Form], z: &Rc<Matrix>, basis: &Basis<Self>) -> Result<Asymmetry> {
+        gradient::asymmetry_in(self, forms, z, basis)
+    }
+
+    fn compare_powers(&self, f: &Form, j: usize, blocks: &[Block<Self>], p: &Rc<Matrix>) -> Result<Difference> {
+        expansion::difference(self, f, j, blocks, p)
+    }
+
+    fn compare_pieces(&self, f: &Form, pieces: &[(&Form, Rc<Matrix>)]) -> Result<Difference> {
+        substitute::difference(self, f, pieces)
+    }
+}
