@@ -5,9 +5,12 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum, ValueHint};
 use clap_complete::Shell;
+use diag_report::Language;
+use diag_syntax::Setting;
 
 use crate::manuals::Program;
 use crate::source::Source;
+use crate::terminal::shell_command;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -150,7 +153,7 @@ pub struct Common {
     pub json: bool,
     /// Print the decomposition and P as code for another system
     #[arg(long, value_name = "SYSTEM", ignore_case = true, help_heading = "Report")]
-    pub emit: Option<System>,
+    pub emit: Option<Emit>,
     /// Print a large answer in full
     #[arg(long, help_heading = "Report")]
     pub full: bool,
@@ -179,7 +182,7 @@ enum Method {
 
 /// A system that `--emit` writes for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub enum System {
+pub enum Emit {
     Latex,
     Sympy,
     Sage,
@@ -188,6 +191,29 @@ pub enum System {
     Macaulay2,
     #[value(alias = "pari")]
     Gp,
+}
+
+impl From<Emit> for Language {
+    fn from(emit: Emit) -> Language {
+        match emit {
+            Emit::Latex => Language::Latex,
+            Emit::Sympy => Language::Sympy,
+            Emit::Sage => Language::Sage,
+            Emit::Mathematica => Language::Mathematica,
+            Emit::Macaulay2 => Language::Macaulay2,
+            Emit::Gp => Language::Gp,
+        }
+    }
+}
+
+/// How this command line writes an option that a library points to.
+pub fn flag(setting: Setting, value: Option<&str>) -> String {
+    let flag = match setting {
+        Setting::Variables => "--vars".to_owned(),
+        Setting::Named => "--let".to_owned(),
+        _ => format!("--{}", setting.name()),
+    };
+    shell_command([flag.as_str()].into_iter().chain(value))
 }
 
 impl Invocation {
@@ -217,6 +243,15 @@ impl Certify {
         options.split = self.split;
         options.explain = self.explain;
         options.max_work = self.common.max_work;
+        options
+    }
+}
+
+impl Common {
+    pub fn reporting(&self) -> diag_report::Options {
+        let mut options = diag_report::Options::default();
+        (options.full, options.matrices, options.max_work) = (self.full, self.matrices, self.max_work);
+        options.spelling = Some(flag);
         options
     }
 }

@@ -10,7 +10,7 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::failure::Status;
-use crate::report::Output;
+use crate::output::Output;
 use crate::terminal::Terminal;
 
 /// Work that ends sooner shows no progress bar.

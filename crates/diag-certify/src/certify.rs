@@ -5,17 +5,18 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
+use diag_format::Answer;
+use diag_report::Background;
 use diag_solve::Problem;
 use diag_syntax::Input;
-use diag_syntax::meaning::misleading_names;
 
 use crate::args::{Certify, Verdict};
 use crate::batch;
 use crate::destination::{Destination, Target};
 use crate::failure::{Failure, Status};
+use crate::output::Output;
 use crate::plan::{self, Planner};
-use crate::render::given_names;
-use crate::report::{Heading, Output, Report, Stored};
+use crate::present::{Frame, Heading, Stored};
 use crate::source::Source;
 use crate::terminal::Terminal;
 
@@ -165,31 +166,20 @@ impl Runner<'_> {
         let start = Instant::now();
         let problem = Problem::new(&inputs, self.solving.max_work).map_err(blame)?;
         timings.push(("expand", start.elapsed()));
-        let mut notes: Vec<String> = Vec::new();
-        for note in inputs.iter().flat_map(Input::notes) {
-            if !notes.contains(note) {
-                notes.push(note.clone());
-            }
-        }
-        let has_decimals = inputs.iter().any(Input::has_decimals);
+        let mut background = Background::of(&inputs);
         drop(inputs);
 
-        let outcome = diag_solve::certify(&problem, &self.solving).map_err(blame)?;
+        let mut outcome = diag_solve::certify(&problem, &self.solving).map_err(blame)?;
         timings.extend(&outcome.timings);
-        let names = given_names(&outcome.certificate);
-        notes.extend(misleading_names(problem.variables(), &names[problem.variables().len()..]));
+        background.explanation = outcome.explanation.take();
         if let Some(destination) = destination {
             let start = Instant::now();
             destination.write(&outcome.certificate)?;
             timings.push(("write", start.elapsed()));
         }
 
-        let report = Report {
+        let frame = Frame {
             heading: &job.heading,
-            certificate: &outcome.certificate,
-            notes: &notes,
-            has_decimals,
-            explanation: outcome.explanation.as_deref(),
             timings: arguments.timings.then_some(&timings),
             stored: match destination {
                 Some(destination) => Stored::Written { destination, check: self.check_flags(job, destination) },
@@ -197,8 +187,9 @@ impl Runner<'_> {
                 None => Stored::Nowhere,
             },
         };
-        let mut output = report.output(&arguments.common, self.terminal)?;
-        if let Some(expected) = arguments.expect.filter(|&expected| expected != report.verdict()) {
+        let mut output = frame.output(&outcome.certificate, background, &arguments.common, self.terminal)?;
+        let is_yes = matches!(outcome.certificate.answer, Answer::Diagonalizable(_));
+        if let Some(expected) = arguments.expect.filter(|&expected| (expected == Verdict::Diagonalizable) != is_yes) {
             let message = match expected {
                 Verdict::Diagonalizable => "expected diagonalizable, but it is not",
                 Verdict::NotDiagonalizable => "expected not diagonalizable, but it is diagonalizable",

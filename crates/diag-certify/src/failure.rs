@@ -1,8 +1,9 @@
 //! What went wrong, how it is printed, and the exit code that it earns.
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use diag_syntax::Place;
+use diag_syntax::{Place, Setting};
 
+use crate::args::flag;
 use crate::terminal::printable;
 
 /// The exit code. A batch exits with the greatest one among its inputs.
@@ -38,10 +39,16 @@ impl Failure {
         let status = if error.is_limit() { Status::Limit } else { Status::BadInput };
         let place = error.place().map(|place| Place { line: line.unwrap_or(place.line), ..place.clone() });
         Failure {
-            help: error.help().map(str::to_owned),
+            help: error.help().map(|help| Setting::respell(help, flag)),
             place: place.map(Box::new),
-            ..Failure::new(status, error.message())
+            ..Failure::new(status, Setting::respell(error.message(), flag))
         }
+    }
+
+    /// A limit that was reached. The work limit can be raised.
+    pub fn limit(error: &impl ToString, is_work_limit: bool) -> Failure {
+        let help = is_work_limit.then(|| "--max-work raises the limit".to_owned());
+        Failure { help, ..Failure::new(Status::Limit, Setting::respell(&error.to_string(), flag)) }
     }
 
     pub fn help(mut self, help: impl Into<String>) -> Failure {
@@ -90,7 +97,7 @@ impl From<diag_solve::Error> for Failure {
     fn from(error: diag_solve::Error) -> Failure {
         match error {
             diag_solve::Error::Input { error, .. } => Failure::reading(&error, None),
-            other => Failure::new(Status::Limit, other.to_string()),
+            other => Failure::limit(&other, other.is_work_limit()),
         }
     }
 }

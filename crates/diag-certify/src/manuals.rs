@@ -34,6 +34,9 @@ struct Verifier {
     /// Print one JSON object a line, for each certificate
     #[arg(long)]
     json: bool,
+    /// Also run the checks on the plain engine, which is slow and has no limits
+    #[arg(long)]
+    plain: bool,
     /// The work limit, in multiplications of machine words, such as 1e12
     #[arg(long, value_name = "N")]
     max_work: Option<String>,

@@ -3,13 +3,15 @@
 use std::path::Path;
 
 use diag_format::{Certificate, DecodeError};
+use diag_report::Background;
 
 use crate::args::{Common, Show};
 use crate::batch;
 use crate::destination::Destination;
 use crate::failure::{Failure, Status};
+use crate::output::Output;
 use crate::plan::{self, Planner};
-use crate::report::{Heading, Output, Report, Stored};
+use crate::present::{Frame, Heading, Stored};
 use crate::source::Source;
 use crate::terminal::Terminal;
 
@@ -43,33 +45,15 @@ fn show(
     options: &Common,
     terminal: &Terminal,
 ) -> Result<Output, Failure> {
-    let mut certificate = Certificate::decode(&source.load()?).map_err(undecodable)?;
+    let certificate = Certificate::decode(&source.load()?).map_err(undecodable)?;
     let mut limits = diag_verify::Options::default();
     limits.max_work = options.max_work;
-    let verified = diag_verify::verify(&certificate, &limits).map_err(unverified)?;
+    diag_verify::verify(&certificate, &limits).map_err(unverified)?;
     if let Some(destination) = destination {
         destination.write(&certificate)?;
     }
-    // The verifier may withhold a claim that it cannot settle, and then the report must not make it.
-    if let diag_format::Answer::Diagonalizable(answer) = &mut certificate.answer
-        && let Some(claims) = &mut answer.properties
-    {
-        claims.over_base_field = verified.over_base_field;
-        claims.over_r = verified.over_r;
-        claims.orthogonal = verified.orthogonal;
-        claims.unitary = verified.unitary;
-        claims.unit_weights = verified.unit_weights;
-    }
-    let report = Report {
-        heading,
-        certificate: &certificate,
-        notes: &verified.notes,
-        has_decimals: false,
-        explanation: None,
-        timings: None,
-        stored: destination.map_or(Stored::Unsaid, |destination| Stored::Written { destination, check: None }),
-    };
-    report.output(options, terminal)
+    let stored = destination.map_or(Stored::Unsaid, |destination| Stored::Written { destination, check: None });
+    Frame { heading, timings: None, stored }.output(&certificate, Background::default(), options, terminal)
 }
 
 fn undecodable(error: DecodeError) -> Failure {
@@ -78,6 +62,8 @@ fn undecodable(error: DecodeError) -> Failure {
 }
 
 fn unverified(error: diag_verify::Error) -> Failure {
-    let is_wrong = matches!(error, diag_verify::Error::Rejected { .. });
-    Failure::new(if is_wrong { Status::Rejected } else { Status::Limit }, error.to_string())
+    match error {
+        diag_verify::Error::Rejected { .. } => Failure::new(Status::Rejected, error.to_string()),
+        _ => Failure::limit(&error, error.is_work_limit()),
+    }
 }

@@ -21,9 +21,20 @@ pub enum Error {
     /// An argument is not what the function asks for, such as a malformed certificate.
     #[error("{0}")]
     Argument(String),
+    /// The [`Watcher`](crate::Watcher) has cancelled the job.
+    #[error("cancelled")]
+    Cancelled,
 }
 
+/// What each refusal by the work limit says.
+pub(crate) const PAST_THE_WORK_LIMIT: &str = "past the work limit";
+
 impl Error {
+    /// Whether a larger work limit lifts the limit that was reached.
+    pub fn is_work_limit(&self) -> bool {
+        matches!(self, Self::Limit(cause) if cause.contains(PAST_THE_WORK_LIMIT))
+    }
+
     /// A refusal by the code that says what inputs mean.
     pub(crate) fn refusal(index: usize, error: diag_syntax::Error) -> Self {
         if error.is_limit() { Self::Limit(error.to_string()) } else { Self::Input { index, error } }

@@ -10,29 +10,28 @@
 //! diag_verify::verify(&certificate, &diag_verify::Options::default())?;
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! The source is in layers, and each uses only those before it: `error`, `work`, `algebra`, `field`, `modular`,
+//! `form`, then the question in `diagonal`, and `certify`.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 #![allow(clippy::clone_on_copy, reason = "the body of `lift!` is compiled for rings with and without `Copy`")]
 
 mod algebra;
-mod answer;
-mod approximate;
-mod center;
 mod certify;
-mod context;
+mod diagonal;
 mod error;
-mod factor;
 mod field;
 mod form;
-mod lift;
 mod modular;
-mod pencil;
-mod remainders;
-pub mod steps;
 mod work;
 
-pub use approximate::{Approximation, Budget, Power, approximate, approximate_roots, multiply_out};
-pub use certify::{Method, Options, Outcome, certify};
+pub use certify::{Options, Outcome, certify};
+#[doc(hidden)]
+pub use diagonal::stored::reason;
+pub use diagonal::stored::{Approximation, Budget, Power, approximate, approximate_roots, multiply_out};
+pub use diagonal::{Method, steps};
 pub use error::Error;
-pub use form::problem::Problem;
+pub use form::Problem;
+pub use work::{Progress, Watcher};

@@ -135,9 +135,14 @@ impl Error {
     }
 
     /// Blames an option, whose text has no place in the file.
-    pub(crate) fn in_option(mut self, option: &str, value: &str) -> Error {
+    pub(crate) fn in_option(self, option: &str, value: &str) -> Error {
+        self.within(format_args!("{option} {}", quote(value)))
+    }
+
+    /// Names a place that is not in a file.
+    pub(crate) fn within(mut self, place: fmt::Arguments) -> Error {
         self.0.offset = None;
-        self.0.message = format!("in {option} {}: {}", quote(value), self.0.message);
+        self.0.message = format!("in {place}: {}", self.0.message);
         self
     }
 }

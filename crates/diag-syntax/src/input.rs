@@ -81,7 +81,7 @@ impl Input {
         for definition in &self.definitions {
             match offset.checked_sub(definition.len().saturating_add(1)) {
                 Some(rest) => offset = rest,
-                None => return Error::new(message).in_option("--let", definition),
+                None => return Error::new(message).in_option("the option `named`", definition),
             }
         }
         match &self.text {

@@ -23,11 +23,13 @@ mod input;
 pub mod limits;
 #[doc(hidden)]
 pub mod meaning;
+mod memory;
 mod name;
 mod options;
 mod program;
 mod read;
 mod scan;
+mod setting;
 mod tensor;
 #[expect(clippy::arithmetic_side_effects, reason = "offsets and counts within one text, and at most eight digits")]
 mod text;
@@ -35,7 +37,9 @@ mod text;
 pub use decode::load;
 pub use error::{Error, Place};
 pub use input::{Input, NamedNumber};
+pub use memory::Coefficient;
 pub use name::{canonical, compare_names, is_name};
 pub use options::{Options, Syntax};
 pub use program::{Offset, Op, Program};
 pub use read::{lines, read};
+pub use setting::{Setting, Spelling};

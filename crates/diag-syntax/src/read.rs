@@ -16,6 +16,14 @@ use crate::{limits, scan};
 pub fn read(bytes: &[u8], file_name: Option<&str>, options: &Options) -> Result<Input, Error> {
     let name = file_name.unwrap_or_default().to_ascii_lowercase();
     let extension = name.trim_end_matches(".gz").rsplit_once('.').map_or("", |(_, last)| last);
+    with_options(options, |settings| formats::read(&Source::new(bytes, extension, options, settings)))
+}
+
+/// Applies the options that every input has, around what makes the input itself.
+pub(crate) fn with_options(
+    options: &Options,
+    make: impl FnOnce(Settings) -> Result<Input, Error>,
+) -> Result<Input, Error> {
     let listed = options.variables.as_deref().map(listed).transpose()?;
     let (named, base) = named_numbers(options, listed.as_deref())?;
     let settings = Settings {
@@ -26,7 +34,7 @@ pub fn read(bytes: &[u8], file_name: Option<&str>, options: &Options) -> Result<
         base,
         ..Settings::default()
     };
-    let mut input = formats::read(&Source::new(bytes, extension, options, settings))?;
+    let mut input = make(settings)?;
     input.named.splice(..0, named);
     input.definitions.clone_from(&options.named);
     if options.homogenize {
@@ -36,7 +44,7 @@ pub fn read(bytes: &[u8], file_name: Option<&str>, options: &Options) -> Result<
             .chain((0..).map(|i| format!("h{i}")))
             .find(|name| !taken.contains(name.as_str()));
         input.homogenizer = Some(narrow(input.variables.len())?);
-        input.notes.extend(fresh.iter().map(|name| format!("--homogenize adds the variable {name}")));
+        input.notes.extend(fresh.iter().map(|name| format!("the option `homogenize` adds the variable {name}")));
         input.variables.extend(fresh);
     }
     if input.variables.len() > limits::VARIABLES {
@@ -56,10 +64,10 @@ pub fn lines(bytes: &[u8]) -> Result<Vec<(usize, String)>, Error> {
 /// The names of `--vars`. The commas inside `x[1,2]` do not separate them.
 fn listed(parts: &[String]) -> Result<Vec<String>, Error> {
     let all = parts.join(",");
-    let names = text::names(&all).map_err(|error| error.in_option("--vars", &all))?;
+    let names = text::names(&all).map_err(|error| error.in_option("the option `variables`", &all))?;
     let mut seen = HashSet::new();
     match names.iter().find(|name| !seen.insert(canonical(name))) {
-        Some(twice) => Err(Error::new(format!("--vars lists the variable {} twice", quote(twice)))),
+        Some(twice) => Err(Error::new(format!("the option `variables` lists the variable {} twice", quote(twice)))),
         None => Ok(names),
     }
 }
@@ -84,7 +92,7 @@ fn named_numbers(options: &Options, listed: Option<&[String]>) -> Result<(Vec<Na
                 &Settings { syntax: options.syntax, named: &named, base, ..Settings::default() },
             )
         };
-        named.push(read().map_err(|error: Error| error.in_option("--let", definition))?);
+        named.push(read().map_err(|error: Error| error.in_option("the option `named`", definition))?);
         base = base.saturating_add(definition.len()).saturating_add(1);
     }
     Ok((named, base))

@@ -43,17 +43,3 @@ fn the_papers_examples_are_explained_down_to_their_powers() {
         .ends(0, &["6 independent linear forms", "(2*x1 + x2)^7", "(x3 - x4 - 3*x6)^7"]);
     folder.run(&explain("nilpotent")).ends(0, &["repeated root"]);
 }
-
-#[test]
-fn the_readmes_example_is_what_the_programs_print() {
-    let readme = std::fs::read_to_string(root().join("README.md")).unwrap();
-    let (folder, mut commands) = (Folder::with(&[]), 0);
-    for block in readme.split("```console\n").skip(1).map(|block| block.split("```").next().unwrap()) {
-        for step in block.split("$ ").skip(1) {
-            let (command, shown) = step.split_once('\n').unwrap();
-            folder.run(command).ends(0, &shown.lines().filter(|line| *line != "...").collect::<Vec<_>>());
-            commands += 1;
-        }
-    }
-    assert!(commands > 0);
-}

@@ -1,10 +1,12 @@
 //! Both programs, run as a user would, in scratch folders.
 
 mod batches;
+mod docs;
 mod emit;
 mod examples;
 mod files;
 mod limits;
+mod released;
 mod reports;
 mod systems;
 

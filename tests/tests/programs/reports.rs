@@ -125,3 +125,25 @@ fn forms_in_two_alphabets_get_a_note() {
     let run = folder.run("diag-certify --together f g -o c.json && diag-verify c.json --form f --form g");
     assert_eq!(run.ends(0, &["verified"]).out.matches("(U+0445) looks like `x`").count(), 2);
 }
+
+#[test]
+fn a_list_of_forms_has_evidence_on_request() {
+    let folder = Folder::with(&[("forms.txt", "x*y*z")]);
+    for (flags, has_evidence) in [("", true), ("--lines", false), ("--lines --full", true)] {
+        let objects = folder.run(&format!("diag-certify forms.txt --json {flags}")).ends(0, &[]).objects();
+        assert_eq!(objects[0]["reason"].is_object(), has_evidence);
+    }
+}
+
+#[test]
+fn each_program_spells_the_options_that_a_library_points_to() {
+    let folder = Folder::with(&[("f.poly", "x^3 + y"), ("g.poly", "x^3")]);
+    folder.run("diag-certify g.poly").ends(0, &[]);
+    for command in ["diag-certify", "diag-verify g.cert.json --form"] {
+        let run = folder.run(&format!("{command} f.poly")).ends(2, &["--homogenize pads", "--let names"]);
+        assert!(!run.err.contains("the option"));
+        folder.run(&format!("{command} <(echo 'x^3*sqrt(1 + 2^(1/3))^(1/3)')")).ends(2, &["--let"]);
+    }
+    folder.run("diag-certify f.poly --homogenize").ends(0, &["note: --homogenize adds"]);
+    folder.run("diag-verify f.cert.json --form f.poly --homogenize").ends(0, &["note: --homogenize adds"]);
+}

@@ -73,7 +73,7 @@ fn an_npz_file_gives_its_only_array_or_the_one_picked() {
     let (a, b) = (npy("|i1", "(2, 2)", &[1, 2, 2, 3]), npy("|i1", "(1, 1, 1)", &[7]));
     let (one, two) = (npz(&[("a.npy", &a)]), npz(&[("a.npy", &a), ("b.npy", &b)]));
     expect(&one, "", "x1^2 + 4*x1*x2 + 3*x2^2");
-    expect(&two, "", "several arrays: `a`, `b`; pick one with --array");
+    expect(&two, "", "several arrays: `a`, `b`; pick one with the option `array");
     expect(&two, "array=b", "7*x1^3");
     expect(&two, "array=c", "no array `c`; it has `a`, `b`");
     expect(&npz(&[]), "", "no array");

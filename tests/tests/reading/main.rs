@@ -21,7 +21,9 @@ fn read(bytes: &[u8], flags: &str) -> String {
         }
     }
     let refusal = |error: &diag_syntax::Error| {
-        format!("{} {error}; {}", if error.is_limit() { "!limit" } else { "!" }, error.help().unwrap_or_default())
+        let text = format!("{error}; {}", error.help().unwrap_or_default());
+        assert!(!text.contains(" --") || bytes.contains(&b'-'), "a library names a flag: {text}");
+        format!("{} {text}", if error.is_limit() { "!limit" } else { "!" })
     };
     let inputs = match diag_syntax::read(bytes, file, &options) {
         Ok(input) => [input],

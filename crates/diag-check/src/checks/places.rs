@@ -4,7 +4,7 @@
 
 use crate::internal::*;
 
-pub struct Place<'a, E> {
+pub struct PrimePlace<'a, E> {
     ring: &'a E,
     pub p: u32,
     /// The image of each basis monomial.
@@ -13,7 +13,7 @@ pub struct Place<'a, E> {
 
 impl<E: Engine> Field<E> {
     /// Checks that the lists are places, and that there is one for every choice of the roots outside the proved part.
-    pub(super) fn places(&self, given: &diag_format::Places) -> Result<Vec<Place<'_, E>>> {
+    pub(super) fn places(&self, given: &diag_format::Places) -> Result<Vec<PrimePlace<'_, E>>> {
         let (p, images) = (given.prime, &given.images);
         ensure!(p >= 2 && (2..=p.isqrt()).all(|divisor| p % divisor != 0), "{p} is not prime")?;
         let needed: usize = self.polynomials.iter().skip(self.proved).map(|m| m.len() - 1).product();
@@ -24,9 +24,9 @@ impl<E: Engine> Field<E> {
         each("place", images, |images| self.place(p, images))
     }
 
-    fn place(&self, p: u32, images: &[u32]) -> Result<Place<'_, E>> {
+    fn place(&self, p: u32, images: &[u32]) -> Result<PrimePlace<'_, E>> {
         ensure!(images.len() == self.polynomials.len(), "it does not have one image for each generator")?;
-        let mut place = Place { ring: &self.ring, p, basis: vec![1] };
+        let mut place = PrimePlace { ring: &self.ring, p, basis: vec![1] };
         for (i, (m, &image)) in self.polynomials.iter().zip(images).enumerate() {
             ensure!(image < p, "image {i} is not below the prime")?;
             let (m, image, p) = (place.polynomial(m)?, u64::from(image), u64::from(p));
@@ -40,7 +40,7 @@ impl<E: Engine> Field<E> {
     }
 }
 
-impl<E: Engine> Place<'_, E> {
+impl<E: Engine> PrimePlace<'_, E> {
     pub fn number(&self, x: &E::Number) -> Result<u64> {
         self.basis.iter().enumerate().try_fold(0, |sum, (i, image)| {
             match self.ring.residue(&self.ring.coordinate(x, i)?, self.p)? {

@@ -4,7 +4,7 @@
 
 use diag_format::{Product, Split};
 
-use super::{Subject, basis::symmetric, places::Place};
+use super::{Subject, basis::symmetric, places::PrimePlace};
 use crate::internal::*;
 
 /// A summand over the base field, with its part of each form.
@@ -83,7 +83,7 @@ impl<E: Engine> Subject<'_, E> {
         Ok(Center { basis: powers.iter().take(s).chain(cores.iter().skip(1)).cloned().collect(), powers })
     }
 
-    fn independent_at(&self, places: &[Place<E>], matrices: &[E::Matrix], k: usize) -> Result {
+    fn independent_at(&self, places: &[PrimePlace<E>], matrices: &[E::Matrix], k: usize) -> Result {
         ensure!(Limit: k.checked_mul(k).is_some(), "a piece of size {k} is too large for this machine")?;
         let flat = |x| Ok(self.ring.entries(x)?.into_iter().map(|(i, j, x)| (i * k + j, x)).collect());
         let rows = self.ring.matrix(k * k, matrices.iter().map(|x| flat(x).map(|row| (row, self.ring.integer(1)))))?;

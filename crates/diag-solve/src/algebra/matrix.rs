@@ -260,3 +260,7 @@ impl<T: Clone> Echelon<T> {
         complement(&self.pivots, length).into_iter().map(vector).collect()
     }
 }
+
+#[cfg(test)]
+#[path = "matrix_tests.rs"]
+mod tests;

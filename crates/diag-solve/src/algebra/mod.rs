@@ -6,6 +6,8 @@ pub mod matrix;
 pub mod poly;
 pub mod prime;
 pub mod quotient;
+mod random;
 mod ring;
 
+pub use random::Random;
 pub use ring::{Rationals, Ring};

@@ -202,7 +202,7 @@ pub fn large_primes(series: u32, positions: std::ops::Range<usize>) -> Vec<u64> 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::context::Random;
+    use crate::algebra::Random;
 
     #[test]
     fn arithmetic_agrees_with_wide_division() {

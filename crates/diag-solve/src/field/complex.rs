@@ -14,7 +14,7 @@ use malachite_q::Rational;
 use super::{Meaning, Scalar, Tower};
 use crate::Error;
 use crate::algebra::{Ring, poly};
-use crate::work::{Work, product_cost};
+use crate::work::{self, Work, product_cost};
 
 /// (re + i·im)·2^exponent
 #[derive(Clone, Debug, PartialEq)]
@@ -219,7 +219,7 @@ fn improve(
         }
         work.charge(
             "approximating roots",
-            (30 * k * open.len()) as f64 * product_cost(floats.0 as f64, floats.0 as f64),
+            work::product([30, k, open.len()]) * product_cost(floats.0 as f64, floats.0 as f64),
         )?;
         for i in open {
             let z = &roots[i];
@@ -279,3 +279,7 @@ fn starting_points(floats: &Floats, polynomial: &[Complex]) -> Vec<Complex> {
     }
     points
 }
+
+#[cfg(test)]
+#[path = "complex_tests.rs"]
+mod tests;

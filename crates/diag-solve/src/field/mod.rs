@@ -1,9 +1,11 @@
 //! The base field K: Q with roots and named numbers adjoined.
 
 mod complex;
+pub mod finite;
 mod numbers;
 pub mod places;
 pub mod radicals;
+pub mod residues;
 mod text;
 
 use malachite_nz::natural::Natural;
@@ -15,7 +17,7 @@ pub use numbers::{
     Scaled, bits, constant, denominator, height, log2_norm, primitive, rational, square_part, strip_powers,
     table_height,
 };
-pub use text::{number, numbers, polynomial_text, sum_text};
+pub use text::{number, numbers};
 
 use crate::algebra::extension::Extension;
 use crate::algebra::quotient::Quotient;
@@ -38,8 +40,9 @@ pub enum Meaning {
     Named(String, Option<diag_format::Places>),
 }
 
+/// One generator of the tower, with its arithmetic.
 #[derive(Clone, Debug)]
-pub struct Generator {
+pub struct Storey {
     pub meaning: Meaning,
     /// Monic, over the generators before this one.
     pub polynomial: Vec<Scalar>,
@@ -47,7 +50,7 @@ pub struct Generator {
     pub stride: usize,
 }
 
-impl Generator {
+impl Storey {
     pub fn degree(&self) -> usize {
         self.polynomial.len() - 1
     }
@@ -62,7 +65,7 @@ impl Generator {
 #[derive(Clone, Debug)]
 pub struct Tower {
     pub field: Field,
-    pub generators: Vec<Generator>,
+    pub generators: Vec<Storey>,
 }
 
 impl Default for Tower {
@@ -89,7 +92,7 @@ impl Tower {
         }
         let places = (0..k).flat_map(|e| field.places.iter().map(move |place| place + e * field.products.len()));
         self.field = Field { base: Rationals, places: places.collect(), products };
-        self.generators.push(Generator { meaning, polynomial, stride });
+        self.generators.push(Storey { meaning, polynomial, stride });
     }
 
     /// Adjoins the root of an integer, which is imaginary if the integer is negative.
@@ -101,14 +104,14 @@ impl Tower {
     }
 
     /// The generator as an element of the field.
-    pub fn value(&self, generator: &Generator) -> Scalar {
+    pub fn value(&self, generator: &Storey) -> Scalar {
         match &generator.polynomial[..] {
             [constant, _] => self.field.neg(constant),
             _ => self.field.monomial(generator.stride),
         }
     }
 
-    pub fn named(&self) -> impl Iterator<Item = &Generator> {
+    pub fn named(&self) -> impl Iterator<Item = &Storey> {
         self.generators.iter().filter(|generator| matches!(generator.meaning, Meaning::Named(..)))
     }
 

@@ -6,20 +6,20 @@ use malachite_base::num::factorization::traits::IsPrime;
 use super::{Meaning, Scalar, Tower};
 use crate::algebra::prime::Fp;
 use crate::algebra::{Ring, poly};
-use crate::factor::finite;
-use crate::modular::Residues;
+use crate::field::finite;
+use crate::field::residues::Residues;
 
 /// Primes to try. A field whose places are rarer than this leaves the claim open.
 const SEARCHED_PRIMES: usize = 30_000;
 
 /// One map to the integers modulo a prime.
-pub struct Place {
+pub struct PrimePlace {
     fp: Fp,
     images: Vec<u64>,
     basis: Vec<u64>,
 }
 
-impl Place {
+impl PrimePlace {
     fn new(tower: &Tower, fp: Fp, images: Vec<u64>) -> Self {
         Self { fp, basis: tower.basis_images(&fp, &images), images }
     }
@@ -29,7 +29,7 @@ impl Place {
     }
 }
 
-impl Ring for Place {
+impl Ring for PrimePlace {
     type Elem = u64;
 
     fn int(&self, value: i64) -> u64 {
@@ -65,7 +65,7 @@ impl Ring for Place {
     }
 }
 
-impl Residues for Place {
+impl Residues for PrimePlace {
     fn reduce(&self, values: &[Scalar]) -> Option<Vec<u64>> {
         let residues = self.fp.rationals(values.iter().flatten())?;
         let mut rest = &residues[..];
@@ -74,7 +74,7 @@ impl Residues for Place {
     }
 }
 
-pub fn encode(places: &[Place]) -> Places {
+pub fn encode(places: &[PrimePlace]) -> Places {
     let images = places.iter().map(|place| place.images.iter().map(|&image| image as u32).collect());
     Places { prime: places[0].fp.prime() as u32, images: images.collect() }
 }
@@ -86,14 +86,14 @@ impl Tower {
     }
 
     /// The sets of places that a certificate may use, one for each suitable prime from `start` on.
-    pub fn places(&self, start: u32) -> impl Iterator<Item = Vec<Place>> {
+    pub fn places(&self, start: u32) -> impl Iterator<Item = Vec<PrimePlace>> {
         let primes = (u64::from(start.max(3))..).filter(u64::is_prime).take(SEARCHED_PRIMES);
         primes.filter_map(|p| self.places_at(Fp::new(p)))
     }
 
     /// One place for the proved part of the field, continued in every way to the other generators.
-    fn places_at(&self, fp: Fp) -> Option<Vec<Place>> {
-        let mut places = vec![Place::new(self, fp, Vec::new())];
+    fn places_at(&self, fp: Fp) -> Option<Vec<PrimePlace>> {
+        let mut places = vec![PrimePlace::new(self, fp, Vec::new())];
         for generator in &self.generators {
             let proved = !matches!(generator.meaning, Meaning::Named(_, None));
             let mut longer = Vec::new();
@@ -105,7 +105,8 @@ impl Tower {
                 let mut roots = finite::roots(&fp, &polynomial)?;
                 roots.sort_unstable();
                 let roots = roots.get(..if proved { 1 } else { generator.degree() })?;
-                longer.extend(roots.iter().map(|&root| Place::new(self, fp, [&place.images[..], &[root]].concat())));
+                longer
+                    .extend(roots.iter().map(|&root| PrimePlace::new(self, fp, [&place.images[..], &[root]].concat())));
             }
             places = longer;
         }
@@ -116,7 +117,8 @@ impl Tower {
     pub fn irreducible_at(&self, polynomial: &[Scalar]) -> Option<Places> {
         // If there are such places, at least one in k is one, for the degree k.
         let mut candidates = self.places(3).take(if self.is_proved() { 20 * polynomial.len() } else { 0 });
-        let inert = |place: &Place| place.reduce(polynomial).is_some_and(|m| finite::is_irreducible(&place.fp, &m));
+        let inert =
+            |place: &PrimePlace| place.reduce(polynomial).is_some_and(|m| finite::is_irreducible(&place.fp, &m));
         candidates.find(|places| inert(&places[0])).map(|places| encode(&places))
     }
 }

@@ -4,10 +4,11 @@ use std::fmt::Write;
 use std::str::FromStr;
 
 use diag_format::{Number, limits};
+use diag_print::{Expr, Notation, Printer, Vocabulary};
 use malachite_nz::integer::Integer;
 use malachite_q::Rational;
 
-use super::{Generator, Meaning, Scalar, Tower};
+use super::{Meaning, Scalar, Storey, Tower};
 use crate::Error;
 
 /// The spelling of a certificate.
@@ -30,66 +31,23 @@ pub fn numbers(values: &[Scalar]) -> Vec<Number> {
     values.iter().map(number).collect()
 }
 
-/// A sum of products of a coefficient and a monomial, both already text. An empty monomial is 1.
-pub fn sum_text(terms: impl IntoIterator<Item = (String, String)>) -> String {
-    let mut text = String::new();
-    for (coefficient, monomial) in terms.into_iter().filter(|(coefficient, _)| coefficient != "0") {
-        let coefficient = if coefficient.contains(' ') { format!("({coefficient})") } else { coefficient };
-        let size = coefficient.trim_start_matches('-');
-        text += match (text.is_empty(), size.len() < coefficient.len()) {
-            (true, false) => "",
-            (true, true) => "-",
-            (false, false) => " + ",
-            (false, true) => " - ",
-        };
-        text += &match (size, monomial.as_str()) {
-            (only, "") | ("1", only) => only.to_owned(),
-            _ => format!("{size}*{monomial}"),
-        };
-    }
-    if text.is_empty() { "0".into() } else { text }
-}
-
-pub fn polynomial_text(tower: &Tower, polynomial: &[Scalar], variable: &str) -> String {
-    let power = |e: usize| match e {
-        0 => String::new(),
-        1 => variable.to_owned(),
-        _ => format!("{variable}^{e}"),
-    };
-    sum_text(polynomial.iter().enumerate().rev().map(|(e, a)| (tower.text(a), power(e))))
-}
-
-impl Generator {
-    pub fn power_text(&self, e: usize) -> String {
-        match &self.meaning {
-            Meaning::Imaginary(q) if *q == 1u32 => "I".into(),
-            Meaning::Imaginary(q) => format!("sqrt(-{q})"),
-            Meaning::Root(q) if 2 * e == self.degree() => format!("sqrt({q})"),
-            Meaning::Root(q) => format!("{q}^({})", Rational::from_unsigneds(e, self.degree())),
-            Meaning::Named(name, _) if e == 1 => name.clone(),
-            Meaning::Named(name, _) => format!("{name}^{e}"),
-        }
-    }
-}
-
 impl Tower {
-    /// The element as it could be typed.
-    pub fn text(&self, a: &Scalar) -> String {
-        let monomial = |i| {
-            let used = self.generators.iter().filter(|generator| generator.exponent(i) > 0);
-            used.map(|generator| generator.power_text(generator.exponent(i))).collect::<Vec<_>>().join("*")
-        };
-        sum_text(a.iter().enumerate().map(|(i, x)| (x.to_string(), monomial(i))))
+    /// Prints over this field, in these variables.
+    pub fn print<T>(&self, variables: &[String], print: impl FnOnce(Printer) -> T) -> T {
+        print(Vocabulary::new(&self.encode(), variables, Notation::PLAIN).in_full())
     }
 
-    /// The field, such as `Q(sqrt(2), I)`.
-    pub fn name(&self) -> String {
-        let names: Vec<_> = self.generators.iter().map(|generator| generator.power_text(1)).collect();
-        if names.is_empty() { "Q".into() } else { format!("Q({})", names.join(", ")) }
+    /// Each element as it could be typed.
+    pub fn texts(&self, values: &[Scalar]) -> Vec<String> {
+        self.print(&[], |printer| values.iter().map(|a| printer.number(&number(a)).to_string()).collect())
+    }
+
+    pub fn polynomial_text(&self, polynomial: &[Scalar], unknown: &str) -> String {
+        self.print(&[], |printer| printer.polynomial(&numbers(polynomial), &Expr::atom(unknown)).to_string())
     }
 
     pub fn encode(&self) -> Vec<diag_format::Generator> {
-        let encode = |generator: &Generator| {
+        let encode = |generator: &Storey| {
             let index = generator.degree() as u32;
             match &generator.meaning {
                 Meaning::Root(q) => diag_format::Generator::Root { radicand: q.to_string(), index },

@@ -15,9 +15,9 @@ use super::Terms;
 use super::expand::{self, too_long};
 use crate::Error;
 use crate::algebra::Ring;
-use crate::context::Context;
 use crate::field::radicals::Radical;
 use crate::field::{self, Scalar, Tower};
+use crate::modular::Context;
 use crate::work::{Work, product_cost};
 
 const WHAT: &str = "expanding the input";
@@ -101,12 +101,12 @@ impl Arithmetic for Machine<'_> {
         {
             let mut sum = self.pop()?;
             sum.append(value);
-            value = sum.tidy(self.context.field);
+            value = sum.tidy(self.context.field());
             // The sum moves up, and leaves an empty summand behind.
             self.stack.push(below);
         }
         self.held += self.bytes(&value);
-        self.context.work.hold(WHAT, self.held)?;
+        self.context.work().hold(WHAT, self.held)?;
         self.stack.push(self.terms.len());
         self.terms.append(value);
         Ok(())
@@ -122,7 +122,7 @@ impl Arithmetic for Machine<'_> {
         if self.held > 0.0 {
             self.held = (self.held - self.bytes(&value)).max(0.0);
         }
-        Ok(value.tidy(self.context.field))
+        Ok(value.tidy(self.context.field()))
     }
 
     fn decimal(&mut self, digits: &str, exponent: i64) -> Result<Terms, Halt> {
@@ -134,7 +134,7 @@ impl Arithmetic for Machine<'_> {
         if bits > expand::MOST_BITS {
             return Err(too_long().into());
         }
-        self.context.work.charge(WHAT, 3.0 * product_cost(bits, bits))?;
+        self.context.work().charge(WHAT, 3.0 * product_cost(bits, bits))?;
         Ok(Terms::constant(field::rational(mantissa * Rational::from(10).pow(exponent))))
     }
 
@@ -150,9 +150,9 @@ impl Arithmetic for Machine<'_> {
             return Ok(Terms::constant(value.clone()));
         }
         // Radicands of the field's basis are products of powers of this one, and roots of each are tried.
-        let span = key.1.min(limits::FIELD_DEGREE as u64).max(self.context.field.degree() as u64) as f64;
+        let span = key.1.min(limits::FIELD_DEGREE as u64).max(self.context.field().degree() as u64) as f64;
         let bits = span * field::bits([&field::rational(key.0.clone())]);
-        self.context.work.charge(WHAT, 100.0 * span * product_cost(bits, bits))?;
+        self.context.work().charge(WHAT, 100.0 * span * product_cost(bits, bits))?;
         let radical = if key.0 < 0u32 { Radical::imaginary(-&key.0) } else { Radical::real(key.0.clone(), key.1) };
         let value = self.tower.locate(&radical).ok_or(Halt::Missing(radical))?;
         self.roots.insert(key, value.clone());
@@ -160,7 +160,7 @@ impl Arithmetic for Machine<'_> {
     }
 
     fn negate(&mut self, mut value: Terms) -> Result<Terms, Halt> {
-        self.context.work.charge(WHAT, 100.0 * value.len() as f64)?;
+        self.context.work().charge(WHAT, 100.0 * value.len() as f64)?;
         value.coefficients.iter_mut().flatten().for_each(NegAssign::neg_assign);
         Ok(value)
     }
@@ -176,11 +176,11 @@ impl Arithmetic for Machine<'_> {
     fn reciprocal(&mut self, number: &Terms) -> Result<Option<Terms>, Halt> {
         let number = number.as_number().unwrap_or_default();
         if number.len() > 1 {
-            let degree = self.context.field.degree() as f64;
-            let bits = degree * (field::height([&number]) + field::table_height(self.context.field));
-            self.context.work.charge(WHAT, 10.0 * degree.powi(3) * product_cost(bits, bits))?;
+            let degree = self.context.field().degree() as f64;
+            let bits = degree * (field::height([&number]) + field::table_height(self.context.field()));
+            self.context.work().charge(WHAT, 10.0 * degree.powi(3) * product_cost(bits, bits))?;
         }
-        Ok(self.context.field.inv(&number).map(Terms::constant))
+        Ok(self.context.field().inv(&number).map(Terms::constant))
     }
 
     fn ratio(&mut self, value: &Terms) -> Result<Option<Ratio>, Halt> {
@@ -206,7 +206,7 @@ impl Arithmetic for Machine<'_> {
         count: usize,
         mut place: impl FnMut(&Monomial, &mut Vec<(u32, u32)>) -> usize,
     ) -> Result<Vec<Terms>, Halt> {
-        self.context.work.charge(WHAT, 100.0 * (value.len() + count) as f64)?;
+        self.context.work().charge(WHAT, 100.0 * (value.len() + count) as f64)?;
         let (mut parts, mut moved) = (vec![Terms::default(); count], Vec::new());
         for (coefficient, monomial) in value.iter() {
             moved.clear();
@@ -214,7 +214,7 @@ impl Arithmetic for Machine<'_> {
                 part.push(coefficient.clone(), moved.iter().copied());
             }
         }
-        Ok(parts.into_iter().map(|part| part.tidy(self.context.field)).collect())
+        Ok(parts.into_iter().map(|part| part.tidy(self.context.field())).collect())
     }
 }
 

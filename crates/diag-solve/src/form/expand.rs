@@ -5,8 +5,8 @@ use diag_format::limits;
 use super::Terms;
 use crate::Error;
 use crate::algebra::Ring;
-use crate::context::Context;
 use crate::field::{self, Scalar};
+use crate::modular::Context;
 use crate::work::product_cost;
 
 const WHAT: &str = "expanding the input";
@@ -27,7 +27,7 @@ pub fn check_degree(degree: f64) -> Result<(), Error> {
 
 /// The bytes that this many terms take.
 pub fn bytes(context: Context, terms: f64, width: f64, bits: f64) -> f64 {
-    terms * (8.0 + 8.0 * width + (64.0 + bits / 8.0) * context.field.degree() as f64)
+    terms * (8.0 + 8.0 * width + (64.0 + bits / 8.0) * context.field().degree() as f64)
 }
 
 /// The binomial coefficient (a + b over a), roughly.
@@ -57,7 +57,7 @@ impl Estimate {
             |f: &Terms| f.monomials().all(|monomial| super::degree_of(monomial) == super::degree_of(f.monomial(0)));
         let free = variables.len().saturating_sub(usize::from(factors.iter().all(|(f, _)| homogeneous(f))));
         let growth = |f: &Terms| {
-            (f.len() as f64).log2() + field::bits(&f.coefficients) - 2.0 + field::table_height(context.field)
+            (f.len() as f64).log2() + field::bits(&f.coefficients) - 2.0 + field::table_height(context.field())
         };
         let estimate = Self {
             terms: terms.min(binomial(free as f64, degree)),
@@ -71,13 +71,13 @@ impl Estimate {
             let limit = limits::TERMS;
             return Err(Error::Limit(format!("expanding the input could give more terms than the limit of {limit}")));
         }
-        context.work.hold(WHAT, bytes(context, estimate.terms, estimate.width, estimate.bits))?;
+        context.work().hold(WHAT, bytes(context, estimate.terms, estimate.width, estimate.bits))?;
         Ok(estimate)
     }
 
     /// The work of making this many terms, each from a product by a number of these bits.
     fn cost(&self, context: Context, count: f64, bits: f64) -> f64 {
-        count * (3.0 * context.field.degree() as f64 * product_cost(self.bits, bits) + 20.0 * self.width)
+        count * (3.0 * context.field().degree() as f64 * product_cost(self.bits, bits) + 20.0 * self.width)
     }
 }
 
@@ -91,7 +91,7 @@ pub struct Sum {
 impl Sum {
     pub fn settle(&mut self, context: Context) {
         if self.terms.len() >= 2 * self.tidy_length + 1024 {
-            self.terms = std::mem::take(&mut self.terms).tidy(context.field);
+            self.terms = std::mem::take(&mut self.terms).tidy(context.field());
             self.tidy_length = self.terms.len();
         }
     }
@@ -104,21 +104,21 @@ pub fn multiply(context: Context, a: &Terms, b: &Terms) -> Result<Terms, Error> 
     let bits = [a, b].map(|f| field::bits(&f.coefficients));
     if count > 1.0 || bits[0] + bits[1] > 4096.0 {
         let estimate = Estimate::new(context, &[(a, 1.0), (b, 1.0)], count)?;
-        context.work.charge(WHAT, estimate.cost(context, count, bits[0].min(bits[1])))?;
+        context.work().charge(WHAT, estimate.cost(context, count, bits[0].min(bits[1])))?;
     } else {
         check_degree((a.degree() + b.degree()) as f64)?;
     }
     let mut sum = Sum::default();
     for (x, left) in a.iter() {
-        b.iter().for_each(|(y, right)| sum.terms.push_product(context.field.mul(x, y), left, right));
+        b.iter().for_each(|(y, right)| sum.terms.push_product(context.field().mul(x, y), left, right));
         sum.settle(context);
     }
-    Ok(sum.terms.tidy(context.field))
+    Ok(sum.terms.tidy(context.field()))
 }
 
 /// A power of a tidy polynomial.
 pub fn power(context: Context, base: &Terms, exponent: u64) -> Result<Terms, Error> {
-    let field = context.field;
+    let field = context.field();
     if exponent == 0 || base.len() == 0 {
         return Ok(Terms::constant(field.int(i64::from(exponent == 0))));
     }
@@ -127,10 +127,10 @@ pub fn power(context: Context, base: &Terms, exponent: u64) -> Result<Terms, Err
     let estimate = Estimate::new(context, &[(base, e)], choices)?;
     if choices > estimate.terms * length * e {
         // Most choices of terms give the same few monomials, so repeated products are cheaper.
-        context.work.allow_more(WHAT, estimate.cost(context, estimate.terms * length * e / estimate.width, 0.0))?;
+        context.work().allow_more(WHAT, estimate.cost(context, estimate.terms * length * e / estimate.width, 0.0))?;
         return (1..exponent).try_fold(base.clone(), |product, _| multiply(context, &product, base));
     }
-    context.work.charge(WHAT, estimate.cost(context, choices + 1.0, estimate.bits))?;
+    context.work().charge(WHAT, estimate.cost(context, choices + 1.0, estimate.bits))?;
     let mut sum = Sum::default();
     choose(context, base, 0, exponent, &Terms::constant(field.one()), &mut sum);
     Ok(sum.terms.tidy(field))
@@ -140,7 +140,7 @@ pub fn power(context: Context, base: &Terms, exponent: u64) -> Result<Terms, Err
 ///
 /// Each level of recursion doubles the number of products, so the estimate also bounds the depth.
 fn choose(context: Context, base: &Terms, first: usize, count: u64, prefix: &Terms, sum: &mut Sum) {
-    let field = context.field;
+    let field = context.field();
     for index in first..base.len() {
         let (value, monomial) = (&base.coefficients[index], base.monomial(index));
         let push = |terms: &mut Terms, coefficient: Scalar, e: u64| {

@@ -1,18 +1,21 @@
 //! Forms over the base field.
 
 mod evaluate;
-mod expand;
-pub mod problem;
+pub mod expand;
+mod problem;
 pub mod slices;
 mod substitute;
 mod terms;
 
 use std::borrow::Cow;
 
+pub use problem::Problem;
 pub use substitute::substitute;
 pub use terms::{Monomial, Terms, degree_of};
 
-use crate::field::Scalar;
+use crate::Error;
+use crate::field::{Scalar, Tower};
+use crate::work;
 
 /// A homogeneous polynomial. Its terms are in order, distinct and nonzero.
 #[derive(Clone, Debug, PartialEq)]
@@ -36,6 +39,23 @@ pub struct Component<'a> {
 }
 
 impl System {
+    /// The forms of a valid certificate.
+    pub fn decode(tower: &Tower, certificate: &diag_format::Certificate) -> Result<Self, Error> {
+        let form = |given: &diag_format::Form| {
+            let mut terms = Terms::with_capacity(given.terms.len());
+            for (coefficient, monomial) in &given.terms {
+                terms.push(tower.parse(coefficient)?, monomial.iter().copied());
+            }
+            Ok(Form { degree: given.degree, terms })
+        };
+        let forms = certificate.forms.iter().map(form).collect::<Result<_, Error>>()?;
+        Ok(Self { variables: certificate.variables.len(), forms })
+    }
+
+    pub fn encode(&self) -> Vec<diag_format::Form> {
+        self.forms.iter().map(|form| diag_format::Form { degree: form.degree, terms: form.terms.encode() }).collect()
+    }
+
     /// The highest degree.
     pub fn degree(&self) -> u32 {
         self.forms.iter().map(|form| form.degree).max().unwrap_or(0)
@@ -56,8 +76,8 @@ impl System {
     /// The operations of one pass that visits each pair of variables in each term.
     pub fn pass_cost(&self) -> f64 {
         let width = self.variables.min(self.degree() as usize);
-        let tables = self.variables * self.degree() as usize;
-        (self.forms.iter().map(|form| form.terms.power_count()).sum::<usize>() * (width + 2) + tables) as f64
+        let powers = self.forms.iter().map(|form| form.terms.power_count()).sum();
+        work::product([powers, width + 2]) + work::product([self.variables, self.degree() as usize])
     }
 
     /// Forms of the same degrees without terms.

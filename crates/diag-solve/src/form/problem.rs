@@ -10,12 +10,13 @@ use diag_syntax::{Input, canonical, meaning};
 
 use super::evaluate::{Halt, Machine};
 use super::{Form, System, Terms, degree_of};
+use crate::Error;
 use crate::algebra::poly;
-use crate::context::Context;
 use crate::field::radicals;
-use crate::field::{self, Meaning, Scalar, Tower};
-use crate::work::Work;
-use crate::{Error, factor};
+use crate::field::{Meaning, Scalar, Tower};
+use crate::modular::Context;
+use crate::modular::factor;
+use crate::work::{Watcher, Work};
 
 /// One form, or several that the same change of variables is to diagonalize, expanded over their base field.
 ///
@@ -24,6 +25,21 @@ use crate::{Error, factor};
 /// assert_eq!(form.to_string(), "x^3 + 2*sqrt(2)*x^2*y + 2*x*y^2");
 /// assert_eq!(form.variables(), ["x", "y"]);
 /// # Ok::<(), diag_solve::Error>(())
+/// ```
+///
+/// Terms or an array in memory need no text:
+///
+/// ```
+/// use diag_solve::Problem;
+/// use diag_syntax::Input;
+///
+/// let (options, max_work) = (Default::default(), diag_format::limits::WORK);
+/// let terms = Input::from_terms(2, [(1.into(), vec![(0, 3)]), (6.into(), vec![(0, 1), (1, 2)])], &options)?;
+/// let entries = [1.0, 0.0, 0.0, 2.0, 0.0, 2.0, 2.0, 0.0];
+/// let array = Input::from_array(&[2, 2, 2], |position| entries[position].into(), &options)?;
+/// assert_eq!(Problem::new(&[terms], max_work)?.to_string(), "x1^3 + 6*x1*x2^2");
+/// assert_eq!(Problem::new(&[array], max_work)?.to_string(), "x1^3 + 6*x1*x2^2");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Problem {
@@ -38,7 +54,12 @@ impl Problem {
     ///
     /// `max_work` is the work limit for this, and for each function of [`crate::steps`] on the result.
     pub fn new(inputs: &[Input], max_work: u64) -> Result<Self, Error> {
-        let work = Work::new(max_work);
+        Self::watched(inputs, max_work, None)
+    }
+
+    /// As [`Problem::new`], with a watcher of the expansion.
+    pub fn watched(inputs: &[Input], max_work: u64, watcher: Option<Watcher>) -> Result<Self, Error> {
+        let work = Work::watched(max_work, watcher);
         if inputs.is_empty() {
             return Err(Error::Argument("there is no form".into()));
         }
@@ -78,6 +99,11 @@ impl Problem {
         &self.names
     }
 
+    /// A polynomial in these variables, as it could be typed.
+    pub(crate) fn print(&self, terms: &Terms) -> diag_print::Expr {
+        self.tower.print(&self.names, |printer| printer.form_in_x(&terms.encode()))
+    }
+
     /// Other forms over the same field.
     pub(crate) fn with(&self, names: Vec<String>, system: System) -> Self {
         Self { tower: Arc::clone(&self.tower), names, system, max_work: self.max_work }
@@ -97,7 +123,7 @@ impl FromStr for Problem {
 /// The expanded forms, with `; ` between them.
 impl fmt::Display for Problem {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let text = |form: &Form| form.terms.text(&self.tower, &self.names, 0..form.terms.len());
+        let text = |form: &Form| self.print(&form.terms).to_string();
         f.write_str(&self.system.forms.iter().map(text).collect::<Vec<_>>().join("; "))
     }
 }
@@ -134,10 +160,10 @@ fn adjoin_named(tower: &mut Tower, work: &Work, name: &str, terms: &Terms) -> Re
     let context = Context::new(field, work);
     let factor = factor::factor(context, &factor::radical(context, &polynomial)?)?.remove(0);
     if factor.len() < polynomial.len() {
-        let (factor, field) = (field::polynomial_text(tower, &factor, name), tower.name());
+        let (factor, field) = (tower.polynomial_text(&factor, name), tower.print(&[], |p| p.vocabulary.base_field()));
         let message = format!(
             "the polynomial of {name} is reducible over {field}, so its roots are not alike: \
-             it has the factor {factor}; give --let the irreducible factor that {name} is a root of"
+             it has the factor {factor}; give the option `named` the irreducible factor that {name} is a root of"
         );
         return Err(refuse(message));
     }

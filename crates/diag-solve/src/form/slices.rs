@@ -8,12 +8,13 @@ use malachite_q::Rational;
 
 use super::{Form, Monomial, System};
 use crate::Error;
+use crate::algebra::Random;
 use crate::algebra::Ring;
 use crate::algebra::matrix::Matrix;
-use crate::context::{Context, Random};
+use crate::field::residues::Residues;
 use crate::field::{self, Field, Scalar};
-use crate::modular::Residues;
-use crate::work::product_cost;
+use crate::modular::Context;
+use crate::work::{self, product_cost};
 
 /// The coefficients of each form in another ring.
 pub type Coefficients<R> = Vec<Vec<<R as Ring>::Elem>>;
@@ -75,12 +76,13 @@ impl Slice {
 
     /// The matrix over the base field.
     pub fn exact(&self, context: Context, system: &System) -> Result<Matrix<Field>, Error> {
-        let (field, n) = (context.field, system.variables);
+        let (field, n) = (context.field(), system.variables);
         let size = self.points.iter().flatten().map(|x| f64::from(x.unsigned_abs())).fold(1.0, f64::max);
         let growth = f64::from(system.degree()) * size.log2();
-        let cost = product_cost(context.bits + growth, growth / 8.0) * (field.degree() * self.points.len()) as f64;
-        context.work.charge("computing a slice", system.pass_cost() * cost / 4.0)?;
-        context.work.hold("a slice", (n * (n + system.degree() as usize)) as f64 * (100.0 + growth / 8.0))?;
+        let cost =
+            product_cost(context.bits() + growth, growth / 8.0) * work::product([field.degree(), self.points.len()]);
+        context.work().charge("computing a slice", system.pass_cost() * cost / 4.0)?;
+        context.work().hold("a slice", work::product([n, n + system.degree() as usize]) * (100.0 + growth / 8.0))?;
         let mut sum = Triangle::new(field, n);
         for (index, form) in system.forms.iter().enumerate() {
             let words = Words::of(field, form, growth);

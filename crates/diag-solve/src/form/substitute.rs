@@ -8,9 +8,9 @@ use malachite_q::Rational;
 use super::{Form, Monomial, System, Terms};
 use crate::Error;
 use crate::algebra::Ring;
-use crate::context::Context;
 use crate::field::{self, Scalar, Scaled};
-use crate::work::product_cost;
+use crate::modular::Context;
+use crate::work::{self, product_cost};
 
 const WHAT: &str = "changing variables";
 
@@ -91,12 +91,12 @@ impl<'a> Horner<'a> {
 
     /// Multiplies each level past `length` by the image of its letter, and adds it to the level before.
     fn close(&mut self, length: usize) -> Result<(), Error> {
-        let (field, work) = (self.context.field, self.context.work);
+        let (field, work) = (self.context.field(), self.context.work());
         while self.word.len() > length {
             let level = std::mem::take(&mut self.levels[self.word.len()]);
             let image =
                 self.word.pop().and_then(|letter| self.images.get(letter as usize)).map_or(&[][..], Vec::as_slice);
-            let products = (level.len() * image.len() * field.degree()) as f64;
+            let products = work::product([level.len(), image.len(), field.degree()]);
             work.charge(WHAT, products * product_cost(self.bits[0], self.bits[1]))?;
             work.hold(WHAT, self.nodes.len() as f64 * (300.0 + self.bits[0] / 8.0))?;
             for node in level {
@@ -137,7 +137,7 @@ impl<'a> Horner<'a> {
 
     fn finish(mut self, scale: &Rational) -> Result<Terms, Error> {
         self.close(0)?;
-        let (field, mut terms) = (self.context.field, Terms::default());
+        let (field, mut terms) = (self.context.field(), Terms::default());
         for node in self.levels[0].iter().map(|&number| &self.nodes[number]) {
             terms.push(field.times_base(&node.value, scale), node.monomial.iter().copied());
         }

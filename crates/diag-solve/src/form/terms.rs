@@ -3,7 +3,8 @@
 use std::cmp::Ordering;
 
 use crate::algebra::Ring;
-use crate::field::{self, Field, Scalar, Tower};
+use crate::field::{self, Field, Scalar};
+use crate::work;
 
 /// Pairs of a variable and a positive exponent, by increasing variable.
 pub type Monomial = [(u32, u32)];
@@ -33,6 +34,13 @@ impl Terms {
     pub fn constant(value: Scalar) -> Self {
         let mut terms = Self::default();
         terms.push(value, []);
+        terms
+    }
+
+    /// The linear form with these coefficients.
+    pub fn linear(row: &[Scalar]) -> Self {
+        let mut terms = Self::default();
+        row.iter().zip(0..).for_each(|(x, variable)| terms.push(x.clone(), [(variable, 1)]));
         terms
     }
 
@@ -160,14 +168,9 @@ impl Terms {
         tidy
     }
 
-    /// The terms from `range` as they could be typed.
-    pub fn text(&self, tower: &Tower, names: &[String], range: std::ops::Range<usize>) -> String {
-        let power = |&(variable, exponent): &(u32, u32)| match exponent {
-            1 => names[variable as usize].clone(),
-            _ => format!("{}^{exponent}", names[variable as usize]),
-        };
-        let term =
-            |i| (tower.text(&self.coefficients[i]), self.monomial(i).iter().map(power).collect::<Vec<_>>().join("*"));
-        field::sum_text(range.map(term))
+    /// The terms as a certificate has them.
+    pub fn encode(&self) -> Vec<diag_format::Term> {
+        let term = |&index: &usize| (field::number(&self.coefficients[index]), self.monomial(index).to_vec());
+        work::map(&Vec::from_iter(0..self.len()), 100.0 * self.len() as f64, term)
     }
 }

@@ -17,9 +17,8 @@ pub(super) fn pick<T>(source: &Source, mut all: Vec<(String, T)>) -> Result<T, E
     all.retain(|(name, _)| wanted.is_none_or(|wanted| wanted == name));
     match (all.pop(), all.is_empty(), wanted) {
         (Some((_, only)), true, _) => Ok(only),
-        (_, _, None) => {
-            Err(Error::new(format!("the file holds several arrays: {names}")).with_help("pick one with --array NAME"))
-        }
+        (_, _, None) => Err(Error::new(format!("the file holds several arrays: {names}"))
+            .with_help("pick one with the option `array = NAME`")),
         (None, _, Some(wanted)) => Err(Error::new(format!("the file has no array {}; it has {names}", quote(wanted)))),
         (Some(_), _, Some(wanted)) => Err(Error::new(format!("the file has several arrays named {}", quote(wanted)))),
     }

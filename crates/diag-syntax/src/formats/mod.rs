@@ -142,7 +142,7 @@ pub(crate) fn refuse_as_lines(bytes: &[u8]) -> Result<(), Error> {
     };
     whole.map_or(Ok(()), |format| {
         Err(Error::new(format!("this is one input ({}), and not one form a line", format.name))
-            .with_help("leave out --lines"))
+            .with_help("leave out the option `lines`"))
     })
 }
 
@@ -150,7 +150,7 @@ impl Format {
     fn read(&self, source: &Source) -> Result<Input, Error> {
         if source.options.array.is_some() && !self.has_names {
             return Err(Error::new(format!(
-                "--array has nothing to pick from: this input ({}) has no named arrays",
+                "the option `array` has nothing to pick from: this input ({}) has no named arrays",
                 self.name
             )));
         }

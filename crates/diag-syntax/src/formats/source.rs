@@ -34,7 +34,7 @@ impl<'a> Source<'a> {
         Self { bytes, text: "", file: "", extension, options, settings }
     }
 
-    pub(super) fn with_file(&self, text: &'a str) -> Self {
+    pub(crate) fn with_file(&self, text: &'a str) -> Self {
         Self { text, file: text, ..*self }
     }
 
@@ -69,7 +69,7 @@ impl<'a> Source<'a> {
     }
 
     /// An entry of a tensor: any number that a form may have as a coefficient.
-    pub(super) fn value(&self, cell: &str) -> Result<Value, Error> {
+    pub(crate) fn value(&self, cell: &str) -> Result<Value, Error> {
         let cell = scan::unquoted(cell).unwrap_or(cell);
         self.within(cell, |settings| match Value::parse(cell)? {
             Some(value) => Ok(value),

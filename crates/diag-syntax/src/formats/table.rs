@@ -94,7 +94,7 @@ pub(super) fn read(source: &Source) -> Result<Input, Error> {
         }
     }
     let options = |readings: Vec<&Reading>| {
-        Vec::from_iter(readings.iter().map(|reading| format!("--syntax {}", reading.syntax))).join(" or ")
+        Vec::from_iter(readings.iter().map(|reading| format!("the option `syntax = {}`", reading.syntax))).join(" or ")
     };
     if fits.len() > 1 {
         let names = Vec::from_iter(fits.iter().map(|fit| fit.0.name)).join(", or ");
@@ -110,7 +110,7 @@ pub(super) fn read(source: &Source) -> Result<Input, Error> {
             faults.iter().map(|(reading, error)| format!("As {}: {}", reading.name, source.placed(error.clone())));
         let cause = format!("no reading of this table fits. {}", Vec::from_iter(causes).join(". "));
         let help = format!(
-            "{} says which is meant; --symmetrize accepts a tensor that is not symmetric",
+            "{} says which is meant; the option `symmetrize` accepts a tensor that is not symmetric",
             options(faults.iter().map(|fault| fault.0).collect())
         );
         return Err(Error::new(cause).with_help(help));

@@ -122,7 +122,7 @@ impl<A: Arithmetic> Machine<'_, A> {
                     at,
                     "this root of a negative number has two meanings, the real one and the principal one".into(),
                 )
-                .with_help("write the real root as -(2^(1/3)), or name the number with --let")
+                .with_help("write the real root as -(2^(1/3)), or name the number with the option `named`")
                 .into()),
             Some(_) => self.arithmetic.root(&radicand, index),
             None if is_number::<A>(&radicand) => self.nested.symbol(self.arithmetic, at, radicand, index),
@@ -134,7 +134,11 @@ impl<A: Arithmetic> Machine<'_, A> {
     }
 
     fn real_root(&mut self, at: Offset, radicand: A::Value, index: &A::Value) -> Result<A::Value, A::Error> {
-        let sign = self.ratio(at, &radicand, "only a rational number can be under a real root; --let names others")?;
+        let sign = self.ratio(
+            at,
+            &radicand,
+            "only a rational number can be under a real root; the option `named` names others",
+        )?;
         let index = match self.arithmetic.ratio(index)? {
             Some(Ratio {
                 is_negative: false, numerator: numerator @ (None | Some(1..)), denominator: Some(1), ..

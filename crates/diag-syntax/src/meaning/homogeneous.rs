@@ -30,7 +30,7 @@ pub(super) fn form<A: Arithmetic>(arithmetic: &mut A, input: &Input, f: A::Value
     let top = arithmetic.regroup(&f, 1, |monomial, _| usize::from(monomial != high))?;
     if top.first().map(|top| arithmetic.reciprocal(top)).transpose()?.flatten().is_none() {
         let cause = "the degree depends on which root a named number is, because its polynomial is reducible";
-        return Err(Error::new(cause.into()).with_help("give --let the irreducible factor").into());
+        return Err(Error::new(cause.into()).with_help("give the option `named` the irreducible factor").into());
     }
     let mut padded = arithmetic.regroup(&f, 1, |monomial, padded| {
         padded.extend(monomial);
@@ -66,13 +66,13 @@ fn not_homogeneous<A: Arithmetic>(input: &Input, f: &A::Value, high: &Monomial, 
         };
         without(low) > 0 && A::monomials(f).all(|monomial| without(monomial) == without(low))
     };
-    let pad = "--homogenize pads it with a new variable";
+    let pad = "the option `homogenize` pads it with a new variable";
     let help = match high.iter().take(FACTORS_SHOWN).map(|power| power.0).find(is_generator).map(name) {
         Some(name) => format!(
-            "it would be if {} were a number: give its polynomial, as in --let '{name}: {name}^2-2'; or else {pad}",
+            "it would be if {} were a number: give its polynomial, as in the option `named = {name}: {name}^2-2`; or else {pad}",
             quote(name)
         ),
-        None => format!("{pad}; --let names an algebraic number"),
+        None => format!("{pad}; the option `named` names an algebraic number"),
     };
     Error::new(format!("the polynomial is not homogeneous: {} and {}", describe(high), describe(low))).with_help(help)
 }

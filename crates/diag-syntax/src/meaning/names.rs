@@ -37,7 +37,7 @@ pub fn variables(inputs: &[Input]) -> Result<Vec<String>, (usize, Error)> {
         // Each input picks a name that it lacks. If they differ, one input's padding is another's variable.
         if homogenizer(input) != homogenizer(first) {
             let error = Error::new("the forms would be homogenized by different variables".into());
-            return Err((index, error.with_help("list the variables of all with --vars")));
+            return Err((index, error.with_help("list the variables of all with the option `variables`")));
         }
         if let Some(name) = input.variables().iter().find(|name| numbers.contains(&canonical(name))) {
             let error = Error::new(format!("{} is a variable here, and also a named number", quote(name)));

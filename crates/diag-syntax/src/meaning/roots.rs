@@ -78,7 +78,7 @@ impl<A: Arithmetic> Default for NestedRoots<A> {
 fn remains(input: &Input, at: Offset) -> Error {
     input
         .error_at(at, "this root of an irrational number does not cancel out of the form".into())
-        .with_help("name it with --let, as in --let 'r: r^2-1-sqrt(2)'")
+        .with_help("name it with the option `named`, as in the option `named = r: r^2-1-sqrt(2)`")
 }
 
 impl<A: Arithmetic> NestedRoots<A> {

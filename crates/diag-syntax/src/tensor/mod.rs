@@ -117,7 +117,8 @@ pub(crate) fn sparse(source: &Source, shape: &[usize], entries: Vec<Entry>) -> R
         let (mut expected, mut listed) = (Some(sorted.clone()).filter(|_| !symmetrize), orbit.iter());
         while let Some(wanted) = expected {
             if listed.next().is_none_or(|entry| entry.1 != wanted) {
-                let help = "list every permutation of an index; --symmetrize adds up the entries as they are";
+                let help =
+                    "list every permutation of an index; the option `symmetrize` adds up the entries as they are";
                 return Err(sum.asymmetry([(index, value), (&wanted, &Value::ZERO)]).with_help(help));
             }
             expected = next_permutation(wanted);
@@ -125,6 +126,23 @@ pub(crate) fn sparse(source: &Source, shape: &[usize], entries: Vec<Entry>) -> R
         sum.add(index, value, narrow(orbit.len())?.into())?;
     }
     sum.into_input(source, side)
+}
+
+/// The form with these terms, each a coefficient and pairs of a variable and its exponent.
+pub(crate) fn terms(
+    source: &Source,
+    variables: usize,
+    terms: impl Iterator<Item = Result<(Value, Vec<(u32, u32)>), Error>>,
+) -> Result<Input, Error> {
+    let mut sum = Sum::default();
+    for term in terms {
+        let (value, mut powers) = term?;
+        if let Some((index, _)) = powers.iter().find(|(index, _)| wide(*index) >= variables) {
+            return Err(Error::new(format!("a term has the variable {index}, and there are only {variables}, from 0")));
+        }
+        sum.add_term(&value, 1, &mut powers)?;
+    }
+    sum.into_input(source, variables)
 }
 
 /// The form of a tensor, entry by entry.
@@ -139,9 +157,13 @@ struct Sum {
 impl Sum {
     /// Adds an entry `count` times.
     fn add(&mut self, index: &[u32], value: &Value, count: u64) -> Result<(), Error> {
+        self.add_term(value, count, &mut index.iter().map(|&variable| (variable, 1)).collect())
+    }
+
+    fn add_term(&mut self, value: &Value, count: u64, powers: &mut Vec<(u32, u32)>) -> Result<(), Error> {
         if !value.is_zero() {
             self.input.has_decimals |= value.may_be_rounded();
-            value.term(&mut self.input.program, count, &mut index.iter().map(|&variable| (variable, 1)).collect())?;
+            value.term(&mut self.input.program, count, powers)?;
             self.input.program.summand(&mut self.waiting)?;
         }
         Ok(())
@@ -155,7 +177,7 @@ impl Sum {
     fn asymmetry(&self, entries: [(&[u32], &Value); 2]) -> Error {
         let [first, second] = entries.map(|(index, value)| format!("{} = {value}", self.name(index)));
         Error::new(format!("the tensor is not symmetric: {first}, but {second}"))
-            .with_help("--symmetrize takes its symmetric part")
+            .with_help("the option `symmetrize` takes its symmetric part")
     }
 
     /// Refuses two entries that differ, or leaves that to whoever has the arithmetic to tell.
@@ -178,14 +200,15 @@ impl Sum {
     fn into_input(mut self, source: &Source, side: usize) -> Result<Input, Error> {
         let variables = match source.settings.listed {
             Some(names) if names.len() != side => {
-                let lister = if source.settings.is_declared { "the script declares" } else { "--vars lists" };
-                return Err(Error::new(format!("{lister} {} variables, and the tensor has {side}", names.len())));
+                let lister =
+                    if source.settings.is_declared { "the script declares" } else { "the option `variables` lists" };
+                return Err(Error::new(format!("{lister} {} variables, and the input has {side}", names.len())));
             }
             Some(names) => names.to_vec(),
             None => (1..=side).map(|i| format!("x{i}")).collect(),
         };
         if source.settings.named.iter().any(|number| variables.contains(&canonical(&number.name).into_owned())) {
-            return Err(Error::new("a --let number has the name of one of the tensor's variables".into()));
+            return Err(Error::new("a named number has the name of one of the tensor's variables".into()));
         }
         self.input.program.sum(self.waiting)?;
         Ok(Input { variables, ..self.input })

@@ -95,7 +95,9 @@ pub(crate) fn number(text: &str, settings: &Settings) -> Result<Program, Error> 
     match readings::choose(&header, &Layout::plain(text), &settings) {
         Ok(input) if input.variables.is_empty() => Ok(input.program),
         Err(error) if !error.message().ends_with(words::NOT_LISTED) => Err(error),
-        _ => Err(no_number("name an algebraic number with --let; for several forms use --lines or --together")),
+        _ => Err(no_number(
+            "name an algebraic number with the option `named`; for several forms use the option `lines` or the option `together`",
+        )),
     }
 }
 
@@ -110,7 +112,7 @@ pub(crate) fn named_number(name: String, text: &str, settings: &Settings) -> Res
         {
             Some(unknown) => {
                 Err(Error::new(format!("{} could be an unknown, or a power as in Singular", quote(unknown)))
-                    .with_help("write the power with ^, or add --syntax singular"))
+                    .with_help("write the power with ^, or add the option `syntax = singular`"))
             }
             None => Ok(input),
         }

@@ -127,7 +127,7 @@ impl<'a> Chooser<'a> {
                 at,
                 "this `e` could start a power of ten, or be a variable with an exponent as in Singular",
             )
-            .with_help("choose with --syntax plain or --syntax singular"));
+            .with_help("choose with the option `syntax = plain` or the option `syntax = singular`"));
         }
         Ok(())
     }
@@ -210,7 +210,7 @@ impl<'a> Chooser<'a> {
             _ if variables.iter().any(has_number) => Ok(short),
             (Some(word), Some(2..), Some(_)) => {
                 Err(Error::at(word.at, format!("{} could be a variable or a monomial", quote(&word.name)))
-                    .with_help("list the variables with --vars"))
+                    .with_help("list the variables with the option `variables`"))
             }
             (_, Some(2..), None) => self.unit(whole),
             _ => Ok(short),
@@ -243,7 +243,7 @@ impl<'a> Chooser<'a> {
                 quote(&word.name)
             );
             return Err(Error::at(word.at, cause)
-                .with_help("choose with --syntax singular or --syntax plain, or list the variables with --vars"));
+                .with_help("choose with the option `syntax = singular` or the option `syntax = plain`, or list the variables with the option `variables`"));
         }
         Ok(())
     }
@@ -272,7 +272,7 @@ impl<'a> Chooser<'a> {
         let mut whole = self.unit(whole)?;
         whole.notes.extend(
             (is_short || joins || !separates)
-                .then(|| format!("{name} is read as one variable; --vars lists the variables")),
+                .then(|| format!("{name} is read as one variable; the option `variables` lists the variables")),
         );
         let as_whole = self.degree(&whole);
         if (separates && !joins && as_whole.is_some()) || (is_called && !are_known) {
@@ -282,7 +282,7 @@ impl<'a> Chooser<'a> {
         else {
             return Ok(whole);
         };
-        split.notes.push(format!("{name} is read as {product}; --vars lists the variables"));
+        split.notes.push(format!("{name} is read as {product}; the option `variables` lists the variables"));
         let is_split = match (as_whole, self.degree(&split)) {
             _ if is_called => Some(true),
             (Some(_), None) => (!(joins && are_known)).then_some(false),
@@ -300,7 +300,7 @@ impl<'a> Chooser<'a> {
                 ),
             )
             .with_help(
-                "write * between factors, list the variables with --vars, or keep names whole with --syntax plain",
+                "write * between factors, list the variables with the option `variables`, or keep names whole with the option `syntax = plain`",
             )
         })
     }
@@ -318,11 +318,13 @@ impl<'a> Chooser<'a> {
         let is_literal = !uses.is_free && habits.separates && !habits.joins;
         let is_in_alphabet = ["h", "j", "k"].iter().any(|&other| other != letter && find(other).is_some());
         let doubt = Error::at(*at, format!("`{letter}` could be a variable or the imaginary unit"))
-            .with_help("write I for the unit, or list the variables with --vars");
+            .with_help("write I for the unit, or list the variables with the option `variables`");
 
         let number = self.parse(Reading { unit: Some(letter), ..variable.reading });
         let Ok(mut number) = number else { return Ok(variable) };
-        number.notes.push(format!("`{letter}` is read as the imaginary unit; --vars lists the variables"));
+        number
+            .notes
+            .push(format!("`{letter}` is read as the imaginary unit; the option `variables` lists the variables"));
         let is_number = match (self.degree(&variable), self.degree(&number), self.settings.syntax) {
             (Some(_), None, _) => return Ok(variable),
             (None, Some(_), _) => true,
@@ -380,9 +382,8 @@ impl<'a> Chooser<'a> {
                     "the polynomial is homogeneous only if `{letter}` is a constant; {}",
                     not_algebraic(0, letter).message()
                 );
-                return Err(
-                    Error::at(variable.at, cause).with_help("if it is a variable, --homogenize pads the polynomial")
-                );
+                return Err(Error::at(variable.at, cause)
+                    .with_help("if it is a variable, the option `homogenize` pads the polynomial"));
             }
         }
         Ok(())

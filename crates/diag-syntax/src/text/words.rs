@@ -41,7 +41,7 @@ fn is_root(word: &str) -> bool {
 
 pub(super) fn parameter(name: &str) -> Error {
     Error::new(format!("{} is a parameter: the input does not declare it as a variable", quote(name))).with_help(
-        "coefficients must be numbers: name an algebraic one with --let, or make it a variable by listing all with --vars",
+        "coefficients must be numbers: name an algebraic one with the option `named`, or make it a variable by listing all with the option `variables`",
     )
 }
 
@@ -57,12 +57,12 @@ pub(super) fn not_algebraic(at: Offset, name: &str) -> Error {
             quote(name)
         ),
     )
-    .with_help("use I, sqrt, roots of rationals and --let; if it is a variable, list the variables with --vars")
+    .with_help("use I, sqrt, roots of rationals and the option `named`; if it is a variable, list the variables with the option `variables`")
 }
 
 pub(super) fn unknown_function(at: Offset, name: &str) -> Error {
     Error::at(at, format!("the function {} is no part of a polynomial", quote(name)))
-        .with_help("write * for a product, and name an algebraic number with --let")
+        .with_help("write * for a product, and name an algebraic number with the option `named`")
 }
 
 /// The letters of a word, each with its index, unless the word is a Greek letter or has other underscores.
@@ -217,7 +217,7 @@ impl<'a> Words<'a> {
             return self.segment(word);
         } else if lists(PROSE, word) && self.settings.syntax != Some(Syntax::Plain) {
             return Err(Error::new(format!("{} looks like a word of a sentence", quote(word)))
-                .with_help("give the form alone, or list the variables with --vars"));
+                .with_help("give the form alone, or list the variables with the option `variables`"));
         }
         let parts = letters(word).filter(|_| self.reading.runs != Runs::Whole && !is_one).unwrap_or_else(|| vec![word]);
         for part in parts {
@@ -283,7 +283,7 @@ impl<'a> Words<'a> {
             }
             [] if self.settings.is_declared => Err(parameter(word)),
             [] => Err(Error::new(format!("{} {NOT_LISTED}", quote(word))).with_help(
-                "--vars must list all of them, and --let names a number; for x2y as x^2*y, add --syntax singular",
+                "the option `variables` must list all of them, and the option `named` names a number; for x2y as x^2*y, add the option `syntax = singular`",
             )),
             _ => Err(Error::new(format!("{} is a product of the variables in two ways", quote(word)))
                 .with_help("write * between its factors")),

@@ -1,23 +1,23 @@
 //! The claims `orthogonal` and `unitary`.
 //!
-//! With v(θ) = (1, θ, …), the product of l(θ) and l(θ′) is v(θ)ᵀ·G·v(θ′), and C·v(θ) = θ·v(θ).
+//! With v(θ) = (1, θ, …), the product of l(θ) and l(θ′) is v(θ)ᵀ·G·v(θ′), and T·v(θ) = θ·v(θ).
 
 #![expect(clippy::arithmetic_side_effects, reason = "sums of indices and lengths of lists that are in memory")]
 
 use diag_format::{Places, Polynomial};
 
 use super::{Powers, any};
-use crate::{checks::places::Place, internal::*};
+use crate::{checks::places::PrimePlace, internal::*};
 
 impl<E: Engine> Powers<'_, E> {
-    /// Rows of different blocks have product 0. In each block G·C is symmetric, and l·l has an inverse.
+    /// Rows of different blocks have product 0. In each block G·T is symmetric, and l·l has an inverse.
     pub(super) fn orthogonal(&self, norm_inverses: &[Polynomial]) -> Result {
         let ring = self.ring;
         self.blocks_are_apart(&self.rows)?;
         self.each_block(norm_inverses, |block, inverse| {
             let (m, g) = (&block.polynomial, self.gram(&self.rows, block)?);
-            let g_c = ring.product(&g, &self.companion(block)?)?;
-            ensure!(ring.same(&g_c, &ring.transpose(&g_c)?)?, "G*C is not symmetric")?;
+            let g_t = ring.product(&g, &self.companion(block)?)?;
+            ensure!(ring.same(&g_t, &ring.transpose(&g_t)?)?, "G*T is not symmetric")?;
             let mut norm = vec![ring.integer(0); 2 * block.rows.len()];
             for (i, j, x) in ring.entries(&g)? {
                 *at_mut(&mut norm, i + j)? = ring.add(at(&norm, i + j)?, &x)?;
@@ -30,15 +30,15 @@ impl<E: Engine> Powers<'_, E> {
         any(self.blocks, |block| Ok(self.ring.entries(&self.gram(&self.rows, block)?)?.is_empty()))
     }
 
-    /// At the places, two blocks have a nonzero product, or some G·C is not symmetric.
+    /// At the places, two blocks have a nonzero product, or some G·T is not symmetric.
     pub(super) fn not_orthogonal(&self, witness: &Places) -> Result {
         self.meet_at(witness, &self.rows, |place, g, c| {
-            let g_c = place.matrix(&self.ring.product(&place.matrix(&g)?, &place.matrix(&c)?)?)?;
-            Ok(!self.ring.same(&g_c, &self.ring.transpose(&g_c)?)?)
+            let g_t = place.matrix(&self.ring.product(&place.matrix(&g)?, &place.matrix(&c)?)?)?;
+            Ok(!self.ring.same(&g_t, &self.ring.transpose(&g_t)?)?)
         })
     }
 
-    /// Rows of different blocks have Hermitian product 0, and in each block C̄ᵀ·N = N·h(C).
+    /// Rows of different blocks have Hermitian product 0, and in each block T̄ᵀ·N = N·h(T).
     ///
     /// Then l(θ) meets l(θ′) only where θ̄ = h(θ′). It meets itself, so it meets no other.
     pub(super) fn unitary(&self, adjoints: &[Polynomial]) -> Result {
@@ -48,13 +48,13 @@ impl<E: Engine> Powers<'_, E> {
             let (n, h) = (self.gram(&conjugates, block)?, ring.read_residue(h, &block.polynomial)?);
             let left = ring.product(&ring.transpose(&self.conjugate(&self.companion(block)?)?)?, &n)?;
             let right = ring.product(&n, &self.at_companion(block, &h)?)?;
-            ensure!(ring.same(&left, &right)?, "conj(C)^T*N is not N*h(C)")
+            ensure!(ring.same(&left, &right)?, "conj(T)'*N is not N*h(T)")
         })
     }
 
-    /// At the places, two blocks have a nonzero Hermitian product, or some C does not commute with N⁻¹·A, for A = C̄ᵀ·N.
+    /// At the places, two blocks have a nonzero Hermitian product, or some T does not commute with N⁻¹·A, for A = T̄ᵀ·N.
     ///
-    /// If N is invertible, the matrix [[N, A], [N·C, A·C]] has the rank k + rank(A·C − N·C·N⁻¹·A).
+    /// If N is invertible, the matrix [[N, A], [N·T, A·T]] has the rank k + rank(A·T − N·T·N⁻¹·A).
     pub(super) fn not_unitary(&self, witness: &Places) -> Result {
         let ring = self.ring;
         self.meet_at(witness, &self.conjugate(&self.rows)?, |place, n, c| {
@@ -66,10 +66,10 @@ impl<E: Engine> Powers<'_, E> {
         })
     }
 
-    /// Checks that at each place two blocks have a nonzero product, or a block's G or N and its C pass the test.
+    /// Checks that at each place two blocks have a nonzero product, or a block's G or N and its T pass the test.
     fn meet_at<T>(&self, witness: &Places, left: &E::Matrix, test: T) -> Result
     where
-        T: Fn(&Place<E>, E::Matrix, E::Matrix) -> Result<bool>,
+        T: Fn(&PrimePlace<E>, E::Matrix, E::Matrix) -> Result<bool>,
     {
         all("place", self.field.places(witness)?, |place| {
             let larger = self.blocks.iter().filter(|block| block.rows.len() > 1);
@@ -107,7 +107,7 @@ impl<E: Engine> Powers<'_, E> {
         self.at_companion(block, &[0, 1].map(|x| self.ring.integer(x)))
     }
 
-    /// h(C): its row j is θʲ·h modulo m.
+    /// h(T): its row j is θʲ·h modulo m.
     fn at_companion(&self, block: &Block<E>, h: &[E::Number]) -> Result<E::Matrix> {
         let (ring, k, mut row) = (self.ring, block.rows.len(), h.to_vec());
         let (one, theta) = ([ring.integer(1)], [ring.integer(0), ring.integer(1)]);

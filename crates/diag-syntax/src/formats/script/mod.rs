@@ -132,7 +132,7 @@ fn definition<'a>(source: &Source<'a>, system: Syntax) -> Result<Definition<'a>,
                 );
                 return Err(source
                     .error(statement, cause)
-                    .with_help("keep one form, written out; --together takes a file for each"));
+                    .with_help("keep one form, written out; the option `together` takes a file for each"));
             }
         }
     }

@@ -49,7 +49,7 @@ impl Fault<'_> {
             Self::Finite(at) => source.error(at, text::finite_field(0).message()),
             Self::Coefficients(at) => source
                 .error(at, format!("the coefficients {} are not known to be complex numbers", quote(at)))
-                .with_help("declare the ring over the rationals, and name an algebraic number with --let"),
+                .with_help("declare the ring over the rationals, and name an algebraic number with the option `named`"),
             Self::Variables(at) => source
                 .error(at, format!("the variables {} of this declaration cannot be read", quote(at)))
                 .with_help("list them, or give the ends of a range as numbers"),

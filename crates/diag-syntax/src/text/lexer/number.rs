@@ -96,9 +96,9 @@ impl Lexer<'_> {
             if is_printed && matches!(sign, "" | "-") && self.syntax.is_none() && !self.is_tex {
                 let error =
                     Error::at(self.offset(), "this letter could be a variable, or part of the number before it");
-                return Err(
-                    error.with_help(format!("write * before a variable, or read the number with --syntax {name}"))
-                );
+                return Err(error.with_help(format!(
+                    "write * before a variable, or read the number with the option `syntax = {name}`"
+                )));
             }
             return Ok(false);
         }
@@ -182,7 +182,7 @@ impl Lexer<'_> {
         if self.rest.starts_with('0') || !(is_plausible || self.syntax == Some(Syntax::Latex)) {
             let error = Error::at(at, "LaTeX raises or lowers only the first of these digits");
             return Err(
-                error.with_help("put them in braces, as in x^{10}, or choose with --syntax latex or --syntax plain")
+                error.with_help("put them in braces, as in x^{10}, or choose with the option `syntax = latex` or the option `syntax = plain`")
             );
         }
         self.note = Some("as in LaTeX, a ^ or _ without braces takes one digit: 2^43 is 2^4*3");

@@ -132,7 +132,7 @@ impl Lexer<'_> {
         };
         is_comment.ok_or_else(|| {
             Error::at(self.offset(), format!("{} could be an operator or start a comment", quote(sign)))
-                .with_help("start a comment with #, or name the system with --syntax")
+                .with_help("start a comment with #, or name the system with the option `syntax`")
         })
     }
 }

@@ -32,8 +32,9 @@ impl<'a> Parser<'a, '_> {
             return Err(if modulus.bytes().all(|byte| byte.is_ascii_digit()) {
                 finite_field(at)
             } else {
-                Error::at(at, "this is a number of a number field, as PARI/GP prints it")
-                    .with_help("print lift(f), and give the generator its polynomial, as in --let 't: t^2-2'")
+                Error::at(at, "this is a number of a number field, as PARI/GP prints it").with_help(
+                    "print lift(f), and give the generator its polynomial, as in the option `named = t: t^2-2`",
+                )
             });
         }
         let Some(function) = Function::named(word, self.lexer.syntax) else { return Ok(None) };

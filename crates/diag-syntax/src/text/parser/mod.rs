@@ -185,7 +185,7 @@ impl Parser<'_, '_> {
         let word = self.lexer.word();
         if self.lexer.rest().starts_with('[') && !self.lexer.is_tex && !self.words.is_declared(word) {
             let error = Error::at(at, format!("{} is a function, or has an index that is no number", quote(word)));
-            return Err(error.with_help("write * for a product, and name an algebraic number with --let"));
+            return Err(error.with_help("write * for a product, and name an algebraic number with the option `named`"));
         }
         // Where the variables are listed, an unknown word before a bracket is more likely a function than a parameter.
         let is_called = self.lexer.rest().starts_with('(') && self.words.are_listed();
@@ -322,7 +322,7 @@ impl Parser<'_, '_> {
         if self.gap == Gap::Line && (self.outer.is_empty() || is_number(self.item)) {
             let error =
                 Error::new("this line starts a second expression: no operator joins it to the one before".into());
-            return Err(error.with_help("give the form alone, or use --lines for one form a line"));
+            return Err(error.with_help("give the form alone, or use the option `lines` for one form a line"));
         }
         if is_number(self.item) && (is_number(self.previous) || !(is_tex || is_mathematica)) {
             let error = Error::new("an operator is missing before this number".into());
@@ -393,10 +393,10 @@ impl Parser<'_, '_> {
             (None, Item::Token(Token::End), _) => self.finish_sum(),
             (Some((_, open)), Item::Token(Token::End), _) => Err(Error::at(open, "this bracket is not closed")),
             (_, _, Item::Token(Token::Comma)) => Err(Error::at(at, "a comma is no part of a polynomial").with_help(
-                "write a decimal comma as a point, and no separators in a number; for several forms use --lines or --together",
+                "write a decimal comma as a point, and no separators in a number; for several forms use the option `lines` or the option `together`",
             )),
             _ if is_closing(first) => Err(Error::new("there is more after the end of the form".into())
-                .with_help("give the form alone, or use --lines for one form a line")),
+                .with_help("give the form alone, or use the option `lines` for one form a line")),
             _ => Err(self.unexpected("an operator")),
         }
     }

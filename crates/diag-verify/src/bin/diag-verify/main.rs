@@ -66,7 +66,7 @@ fn check(path: &Path, inputs: &[Input], arguments: &Arguments) -> Result<Verifie
         [] => diag_verify::verify(&certificate, &arguments.limits),
         _ => diag_verify::verify_about(&certificate, inputs, &arguments.limits),
     };
-    let verified = verified.map_err(|error| match &error {
+    let mut verified = verified.map_err(|error| match &error {
         Error::Rejected { check, .. } => {
             Failure { check: Some(check), ..Failure::new(Status::Rejected, error.to_string()) }
         }
@@ -76,6 +76,7 @@ fn check(path: &Path, inputs: &[Input], arguments: &Arguments) -> Result<Verifie
         _ if error.is_work_limit() => Failure::new(Status::Declined, format!("{error}; --max-work raises it")),
         _ => Failure::new(Status::Declined, error.to_string()),
     })?;
+    verified.notes.iter_mut().for_each(|note| *note = report::with_flags(note));
     if arguments.expect.is_some_and(|expected| expected != verified.diagonalizable) {
         let cause =
             format!("the certificate proves `{}`, and --expect asks for the other verdict", report::verdict(&verified));

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use diag_syntax::Setting;
 use diag_verify::Verified;
 use serde_json::{Value, json};
 
@@ -48,7 +49,7 @@ impl Failure {
             format!("  {}\n  {}^\n", place.excerpt, " ".repeat(indent))
         });
         let cause = error.help().map_or_else(|| error.to_string(), |help| format!("{error}; {help}"));
-        Self { excerpt: excerpt.unwrap_or_default(), ..Self::new(status, cause) }
+        Self { excerpt: excerpt.unwrap_or_default(), ..Self::new(status, with_flags(&cause)) }
     }
 
     pub fn in_file(self, path: &Path) -> Self {
@@ -76,6 +77,24 @@ impl Failure {
             ],
         )
     }
+}
+
+/// A text of the libraries, with each option as the command line writes it.
+pub fn with_flags(text: &str) -> String {
+    Setting::respell(text, |setting, value| {
+        let flag = match setting {
+            Setting::Variables => "--vars".to_owned(),
+            Setting::Named => "--let".to_owned(),
+            Setting::Together => "--form once for each".to_owned(),
+            Setting::Lines => "diag-certify --lines".to_owned(),
+            _ => format!("--{}", setting.name()),
+        };
+        match value {
+            Some(value) if value.contains(' ') => format!("{flag} '{value}'"),
+            Some(value) => format!("{flag} {value}"),
+            None => flag,
+        }
+    })
 }
 
 /// Whether a character could move the cursor, reorder a line or hide in it.

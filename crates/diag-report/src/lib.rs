@@ -1,0 +1,33 @@
+//! The report on a certificate: a typed value, with text, LaTeX and code as views of it.
+//!
+//! It knows nothing of command lines, terminals or files. A front says how it spells an option, and adds what it did
+//! with the certificate.
+//!
+//! ```
+//! use diag_report::{Language, Report};
+//!
+//! let outcome = diag_solve::certify(&"x^3 + 6*x*y^2".parse()?, &Default::default())?;
+//! let report = Report::new(&outcome.certificate, Default::default(), &Default::default())?;
+//! let json = serde_json::to_value(&report)?;
+//! assert_eq!(json["decomposition"], "1/2*(x + sqrt(2)*y)^3 + 1/2*(x - sqrt(2)*y)^3");
+//! assert!(report.text().to_string().starts_with("diagonalizable\n"));
+//! assert!(report.code("f", Language::Latex).contains(r"\sqrt{2}"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! `glossary`, `text`, `script` and `record` serve every question. What is said about one question is in its module.
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+mod diagonal;
+mod floats;
+mod glossary;
+pub mod record;
+mod report;
+mod script;
+mod text;
+
+pub use diag_print::Language;
+pub use report::{Background, Options, Report};
+pub use text::{Line, Role, Text};

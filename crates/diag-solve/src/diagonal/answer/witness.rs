@@ -1,0 +1,124 @@
+//! The two witnesses of a no, in exact numbers and confirmed.
+
+use super::costs::{self, WITNESS};
+use super::shortcuts::{self, Reducible};
+use crate::algebra::Ring;
+use crate::algebra::matrix::{self, Lu, Matrix};
+use crate::diagonal::center::{self, membership::Hessians};
+use crate::error::{Attempt, OrRetry};
+use crate::field::residues::Residues;
+use crate::field::{Field, Scalar, Scaled};
+use crate::form::System;
+use crate::form::slices::Slice;
+use crate::modular::Context;
+use crate::modular::lift::lift;
+use crate::work;
+
+pub enum Witness {
+    /// A·p = B·v, A·q = C·v, A·s = C·p − B·q and y·A·s = 1. The vectors are v, p, q, s and y.
+    Pencil { slices: [Slice; 3], vectors: [Scaled; 5] },
+    /// H·X is symmetric, X² = 0 and y·A·X·v = 1.
+    Nilpotent { x: Matrix<Field>, a: Slice, v: Scaled, y: Scaled },
+}
+
+/// What makes three slices a witness.
+pub enum Obstruction {
+    /// A⁻¹·B and A⁻¹·C do not commute on this vector.
+    Commutator(Vec<i32>),
+    /// C does not kill the vector of A's kernel that is 1 at this variable and 0 at the others that are no pivots.
+    Kernel(usize),
+}
+
+impl Obstruction {
+    fn v<R: Residues>(&self, ring: &R, n: usize) -> Vec<R::Elem> {
+        match self {
+            Self::Commutator(v) => ring.ints(v),
+            Self::Kernel(_) => vec![ring.zero(); n],
+        }
+    }
+
+    /// s times the square of a scale, p and q times that scale, and the scale.
+    fn vectors<R: Residues>(
+        &self,
+        ring: &R,
+        [a, b, c]: &[Matrix<R>; 3],
+        pivots: &[usize],
+        is_over_q: bool,
+    ) -> Option<Matrix<R>> {
+        let (n, square) = (a.len(), Lu::new(ring, matrix::principal(a, pivots))?);
+        let solve = |w: &[_]| matrix::spread(ring, square.solve(ring, &matrix::select(w, pivots)), pivots, n);
+        let v = self.v(ring, n);
+        let p = match *self {
+            Self::Commutator(_) => solve(&matrix::apply(ring, b, &v)),
+            Self::Kernel(free) => matrix::difference(ring, &matrix::unit(ring, n, free), &solve(&a[free])),
+        };
+        let q = solve(&matrix::apply(ring, c, &v));
+        let s = solve(&matrix::difference(ring, &matrix::apply(ring, c, &p), &matrix::apply(ring, b, &q)));
+
+        let scale = shortcuts::scale(ring, &square, is_over_q);
+        let (s, p, q) = (ring.scaled(&s, &ring.mul(&scale, &scale)), ring.scaled(&p, &scale), ring.scaled(&q, &scale));
+        Some(vec![s, p, q, vec![scale]])
+    }
+}
+
+impl Witness {
+    /// The first slice must have full rank at the pivots.
+    pub fn pencil(
+        context: Context,
+        system: &System,
+        slices: [Slice; 3],
+        pivots: &[usize],
+        obstruction: &Obstruction,
+    ) -> Attempt<Self> {
+        let (field, n) = (context.field(), system.variables);
+        let exact = work::map(&slices, system.pass_cost(), |slice| slice.exact(context, system));
+        let exact = exact.into_iter().collect::<Result<Vec<_>, _>>()?;
+        let context = context.about(exact.iter().flatten().flatten());
+        let reducible: Vec<_> = exact.iter().map(Reducible::new).collect();
+        let lifted = lift!(context, WITNESS, costs::witness(n), |ring| {
+            let [a, b, c] = [0, 1, 2].map(|i| reducible[i].reduce(ring));
+            obstruction.vectors(ring, &[a?, b?, c?], pivots, field.degree() == 1)
+        })?;
+        let [s, p, q, scale] = <[Scaled; 4]>::try_from(lifted).ok().or_retry()?;
+        let scale = shortcuts::lifted_scale(scale).or_retry()?;
+        let v = Scaled::of(&obstruction.v(field, n));
+        let (p, q, s) = (p.divided(&scale), q.divided(&scale), s.divided(&(&scale * &scale)));
+        let y = dual(field, &confirmed_image(context, &exact, [&v, &p, &q, &s])?).or_retry()?;
+        Ok(Self::Pencil { slices, vectors: [v, p, q, s, y] })
+    }
+
+    /// Confirms that X is a nilpotent witness, and adds the evidence for H·X ≠ 0.
+    pub fn nilpotent(context: Context, system: &System, x: &[Vec<Scalar>]) -> Attempt<Self> {
+        let (field, n) = (context.field(), system.variables);
+        let x = center::primitive(field, x);
+        Hessians::new(context, system)?.admit(context, &x)?.or_retry()?;
+        let rows = matrix::Echelon::of(field, x.iter().cloned()).or_retry()?.rows;
+        matrix::mul(field, &rows, &x).iter().all(|row| field.all_zero(row)).or_retry()?;
+
+        let a = Slice::random(&mut context.random(), system, 1, context.size(4));
+        let slice = a.exact(context, system)?;
+        let mut columns = matrix::transpose(&x).into_iter().enumerate();
+        let (column, y) = columns
+            .find_map(|(j, column)| Some((j, dual(field, &matrix::apply(field, &slice, &column))?)))
+            .or_retry()?;
+        Ok(Self::Nilpotent { x, a, v: Scaled::of(&matrix::unit(field, n, column)), y })
+    }
+}
+
+/// Confirms A·p = B·v, A·q = C·v and A·s = C·p − B·q, and returns A·s.
+pub fn confirmed_image(context: Context, slices: &[Matrix<Field>], [v, p, q, s]: [&Scaled; 4]) -> Attempt<Vec<Scalar>> {
+    let (field, cost) = (context.field(), costs::witness_products(context, s)?);
+    let times = |&(slice, w): &(usize, &Scaled)| {
+        Scaled { denominator: w.denominator.clone(), entries: matrix::apply(field, &slices[slice], &w.entries) }
+            .values()
+    };
+    let products = work::map(&[(0, p), (1, v), (0, q), (2, v), (0, s), (2, p), (1, q)], cost, times);
+    let [ap, bv, aq, cv, a_s, cp, bq] = <[_; 7]>::try_from(products).ok().or_retry()?;
+    (ap == bv && aq == cv && a_s == matrix::difference(field, &cp, &bq)).then_some(a_s).or_retry()
+}
+
+/// A vector y with y·w = 1, if w is not 0.
+pub fn dual(field: &Field, w: &[Scalar]) -> Option<Scaled> {
+    let index = w.iter().position(|x| !x.is_empty())?;
+    Some(Scaled::of(&matrix::spread(field, vec![field.inv(&w[index])?], &[index], w.len())))
+}

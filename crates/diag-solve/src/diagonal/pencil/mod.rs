@@ -1,0 +1,186 @@
+//! The fast route: the linear forms are the left eigenvectors of one generic A⁻¹·B, found modulo a prime.
+
+mod local;
+pub mod low_degree;
+mod spectrum;
+
+use crate::Error;
+use crate::algebra::Random;
+use crate::algebra::matrix::{self, Echelon, Lu, Matrix};
+use crate::algebra::{Ring, poly};
+use crate::diagonal::answer::blocks::{self, Block};
+use crate::diagonal::answer::witness::{Obstruction, Witness};
+use crate::diagonal::answer::{Answer, Decomposition};
+use crate::error::{Attempt, OrRetry};
+use crate::field::residues::{Modular, Residues, modulo};
+use crate::field::{Scaled, Tower};
+use crate::form::System;
+use crate::form::slices::{Pencil, Slice};
+use crate::modular::Context;
+use crate::modular::factor;
+use crate::work;
+use spectrum::{Eigenproblem, Spectrum};
+
+const MANY_VARIABLES: usize = 32;
+
+/// The confirmed answer for forms of degree 3 or more, and the variables that the answer is in.
+pub fn solve(context: Context, tower: &Tower, system: &System) -> Result<(Answer, Option<Vec<usize>>), Error> {
+    let context = context.about(system.coefficients());
+    if let Some((witness, variables)) = context.work().time("slices", || local::witness(context, system))? {
+        return Ok((Answer::No(Box::new(witness)), Some(variables)));
+    }
+    Ok((context.retry("diagonalizing the pencil", |context| attempt(context, tower, system))?, None))
+}
+
+fn attempt(context: Context, tower: &Tower, system: &System) -> Attempt<Answer> {
+    let (field, work, n) = (context.field(), context.work(), system.variables);
+    if n == 1 {
+        let blocks = vec![Block::linear(field, Scaled::of(&[field.one()]))];
+        return Ok(Answer::Yes(Decomposition::confirm(context, system, blocks)?));
+    }
+    let choice = Choice::new(context, system, &vec![true; n])?;
+    // Where the base field stays a field, its linear forms can be read off one prime.
+    let inert = if field.degree() == 1 {
+        Some(context.first_prime())
+    } else {
+        factor::inert_ring(context).map(|ring| ring.base)
+    };
+    let quick = inert.is_some() && context.attempt() < 2;
+    let prime = inert.unwrap_or_else(|| context.first_prime());
+    let (pivots, finding) = modulo!(field, prime, |ring| examine(context, ring, system, &choice, quick)).or_retry()?;
+
+    let problem = Eigenproblem { system, pencil: &choice.pencil, pivots: &pivots, start: &choice.vector };
+    let blocks = match finding {
+        Finding::Obstruction(obstruction) => {
+            let from =
+                |slices| work.time("witness", || Witness::pencil(context, system, slices, &pivots, &obstruction));
+            // Points of signs give shorter numbers, and with many variables they are nearly always generic enough.
+            let signs = (n >= MANY_VARIABLES && pivots.len() == n).then(|| from(choice.slices().map(Slice::signs)));
+            let witness = signs.and_then(Result::ok).map_or_else(|| from(choice.slices()), Ok)?;
+            return Ok(Answer::No(Box::new(witness)));
+        }
+        Finding::RepeatedRoot => {
+            let witness = work.time("witness", || Witness::nilpotent(context, system, &problem.nilpotent(context)?))?;
+            return Ok(Answer::No(Box::new(witness)));
+        }
+        Finding::Linear(blocks) => blocks,
+        Finding::SimpleRoots => {
+            work.time("blocks", || blocks::normalize(context, tower, system, &problem.factored(context)?))?
+        }
+    };
+    Ok(Answer::Yes(Decomposition::confirm(context, system, blocks)?))
+}
+
+/// The random slices and vector of one attempt.
+struct Choice {
+    pencil: Pencil,
+    others: [Slice; 2],
+    vector: Vec<i32>,
+}
+
+impl Choice {
+    /// The points are 0 outside `support`.
+    fn new(context: Context, system: &System, support: &[bool]) -> Attempt<Self> {
+        let (n, mut random): (_, Random) = (system.variables, context.random());
+        // Where the Hessian's determinant vanishes, a slice of the highest rank can need several points.
+        let points = if system.degree() > 3 { (1 << (context.attempt() / 2).min(20)).min(n) } else { 1 };
+        let matrices = work::product([n, n]) * 64.0 * context.field().degree() as f64;
+        context.work().hold("the slices of a form whose terms link this many variables", matrices)?;
+        let operations = 3.0 * points as f64 * system.pass_cost() + 10.0 * (n as f64).powi(3);
+        context.work().charge("solving a form whose terms link this many variables", context.cost(operations))?;
+        let size = context.size(4 * n + 8);
+        let mut slice = |points| Slice::random(&mut random, system, points, size).within(support);
+        let (mut pencil, others) = (Pencil { slice: slice(points), betas: slice(points) }, [slice(1), slice(1)]);
+        if context.attempt() == 0 {
+            // With one point for all forms the eigenvalues are shortest, but the forms could cancel there.
+            for slice in [&mut pencil.slice, &mut pencil.betas] {
+                slice.points = vec![slice.points[0].clone(); system.forms.len()];
+            }
+        }
+        Ok(Self { pencil, others, vector: random.integers(n, size) })
+    }
+
+    fn slices(&self) -> [Slice; 3] {
+        [self.pencil.slice.clone(), self.others[0].clone(), self.others[1].clone()]
+    }
+
+    /// A, its derivative, and C.
+    fn matrices<R: Residues>(&self, ring: &R, system: &System) -> Option<[Matrix<R>; 3]> {
+        let coefficients = system.reduce(ring)?;
+        let pencil = || self.pencil.matrices(ring, system, &coefficients);
+        let (pencil, c) = work::join(system.pass_cost(), pencil, || self.others[1].matrix(ring, system, &coefficients));
+        let [a, b] = pencil?;
+        Some([a, b, c?])
+    }
+}
+
+/// What one prime shows.
+enum Finding {
+    Obstruction(Obstruction),
+    RepeatedRoot,
+    /// The linear forms, which are all short and over the base field.
+    Linear(Vec<Block>),
+    SimpleRoots,
+}
+
+/// The pivots of A and the finding, or `None` for an unlucky choice.
+fn examine<R: Modular>(
+    context: Context,
+    ring: &R,
+    system: &System,
+    choice: &Choice,
+    quick: bool,
+) -> Option<(Vec<usize>, Finding)> {
+    let matrices = context.work().time("slices", || choice.matrices(ring, system))?;
+    context.work().time("eigenvectors", || {
+        let (pivots, square, obstruction) = obstruction(ring, &matrices, &choice.vector)?;
+        if let Some(obstruction) = obstruction {
+            return Some((pivots, Finding::Obstruction(obstruction)));
+        }
+        let problem = Eigenproblem { system, pencil: &choice.pencil, pivots: &pivots, start: &choice.vector };
+        let [a, b, _] = &matrices;
+        let spectrum = Spectrum::new(ring, &problem, a, b, &square);
+        let minimal = match &spectrum {
+            Some(spectrum) => spectrum.polynomial.clone(),
+            None => problem.minimal_polynomial(ring, b, &square)?,
+        };
+        let finding = if poly::repeated_part(ring, &minimal)?.len() > 1 {
+            Finding::RepeatedRoot
+        } else {
+            let spectrum = spectrum?;
+            quick
+                .then(|| spectrum.linear_blocks(context.field(), ring))
+                .flatten()
+                .map_or(Finding::SimpleRoots, Finding::Linear)
+        };
+        Some((pivots, finding))
+    })
+}
+
+/// The pivots of A, its invertible part there, and what keeps the slices from being diagonal together.
+type Examined<T> = (Vec<usize>, Lu<T>, Option<Obstruction>);
+
+fn obstruction<R: Residues>(ring: &R, [a, b, c]: &[Matrix<R>; 3], vector: &[i32]) -> Option<Examined<R::Elem>> {
+    let n = a.len();
+    let (pivots, square) = match Lu::new(ring, a.clone()) {
+        Some(square) => (Vec::from_iter(0..n), square),
+        None => {
+            let span = Echelon::of(ring, a.iter().cloned()).filter(|span| span.rank() > 0)?;
+            let (square, kernel) = (Lu::new(ring, matrix::principal(a, &span.pivots))?, span.kernel(ring, n));
+            let mut images = kernel.iter().map(|p| matrix::apply(ring, c, p)).zip(matrix::complement(&span.pivots, n));
+            if let Some((image, free)) = images.find(|(image, _)| !ring.all_zero(image)) {
+                // If A has the highest rank among slices, C·p lies in its image.
+                let inside = ring.all_zero(&matrix::apply(ring, &kernel, &image));
+                return inside.then_some((span.pivots, square, Some(Obstruction::Kernel(free))));
+            }
+            (span.pivots, square)
+        }
+    };
+    let v = ring.ints(vector);
+    let through = |first: &Matrix<R>, second: &Matrix<R>| {
+        let middle = square.solve(ring, &matrix::select(&matrix::apply(ring, first, &v), &pivots));
+        matrix::apply(ring, second, &matrix::spread(ring, middle, &pivots, n))
+    };
+    let obstruction = (through(b, c) != through(c, b)).then(|| Obstruction::Commutator(vector.to_vec()));
+    Some((pivots, square, obstruction))
+}

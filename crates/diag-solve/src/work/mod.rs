@@ -1,0 +1,113 @@
+//! The work limit, the watcher and the clock.
+
+mod threads;
+mod watch;
+
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+pub use threads::{join, map};
+pub use watch::{Progress, Watcher};
+
+use crate::error::{Error, PAST_THE_WORK_LIMIT};
+
+/// A structure may take one byte for this many units of the limit: 500 MB by default.
+const WORK_PER_BYTE: f64 = 400.0;
+
+/// What an exact operation costs beyond its word products: allocation and normalization.
+pub const EXACT_OPERATION: f64 = 100.0;
+
+/// In a browser, asking for the time traps.
+const HAS_CLOCK: bool = !cfg!(all(target_family = "wasm", target_os = "unknown"));
+
+/// The cost of multiplying integers with these numbers of bits, in word products.
+pub fn product_cost(a: f64, b: f64) -> f64 {
+    let (short, long) = (a.min(b) / 64.0 + 1.0, a.max(b) / 64.0 + 1.0);
+    // Fast multiplication keeps the cost for each word of the longer operand bounded.
+    EXACT_OPERATION + long * short.min(400.0)
+}
+
+/// A product of sizes, for an estimate. It may be too large for a `usize`.
+pub fn product<const N: usize>(sizes: [usize; N]) -> f64 {
+    sizes.iter().map(|&size| size as f64).product()
+}
+
+/// Counts estimated work before it is done. Estimates are floats so that they cannot overflow.
+pub struct Work {
+    limit: u64,
+    spent: AtomicU64,
+    watcher: Option<Watcher>,
+    is_cancelled: AtomicBool,
+    timings: Mutex<Vec<(&'static str, Duration)>>,
+}
+
+impl Work {
+    pub fn new(limit: u64) -> Self {
+        Self::watched(limit, None)
+    }
+
+    pub fn watched(limit: u64, watcher: Option<Watcher>) -> Self {
+        Self { limit, spent: AtomicU64::new(0), watcher, is_cancelled: false.into(), timings: Mutex::default() }
+    }
+
+    /// Books work, or refuses it.
+    pub fn charge(&self, what: &str, units: f64) -> Result<(), Error> {
+        let add = |spent: u64| Some(spent.saturating_add(units as u64));
+        let before = self.spent.fetch_update(Ordering::Relaxed, Ordering::Relaxed, add).unwrap_or(u64::MAX);
+        self.allow(what, "time", before as f64 + units)
+    }
+
+    /// Refuses at once what would pass the limit bit by bit, without booking it.
+    pub fn allow_more(&self, what: &str, units: f64) -> Result<(), Error> {
+        self.allow(what, "time", self.spent.load(Ordering::Relaxed) as f64 + units)
+    }
+
+    /// Refuses a structure that is too large.
+    pub fn hold(&self, what: &str, bytes: f64) -> Result<(), Error> {
+        self.allow(what, "memory", bytes * WORK_PER_BYTE)?;
+        // So the size of whatever is held fits a `usize`, also one of 32 bits.
+        if bytes > isize::MAX as f64 {
+            return Err(Error::Limit(format!("{what} needs more memory than this machine can address")));
+        }
+        Ok(())
+    }
+
+    /// Tells the watcher what goes on. Once it has cancelled, every call fails.
+    pub fn report(&self, step: &str) -> Result<(), Error> {
+        let Some(watcher) = &self.watcher else { return Ok(()) };
+        let progress = Progress { step, work: self.spent.load(Ordering::Relaxed) };
+        if self.is_cancelled.load(Ordering::Relaxed) || watcher.see(&progress) == ControlFlow::Break(()) {
+            self.is_cancelled.store(true, Ordering::Relaxed);
+            return Err(Error::Cancelled);
+        }
+        Ok(())
+    }
+
+    fn allow(&self, what: &str, resource: &str, units: f64) -> Result<(), Error> {
+        self.report(what)?;
+        if units <= self.limit as f64 {
+            return Ok(());
+        }
+        let limit = self.limit as f64;
+        let needed = if units.is_finite() { format!("about {units:.1e}") } else { "more than 1e308".into() };
+        Err(Error::Limit(format!("{what} needs {resource} {PAST_THE_WORK_LIMIT} ({needed} units against {limit:.1e})")))
+    }
+
+    /// Runs a step and adds its time to the step's total.
+    pub fn time<T>(&self, step: &'static str, run: impl FnOnce() -> T) -> T {
+        let Some(start) = HAS_CLOCK.then(Instant::now) else { return run() };
+        let result = run();
+        let mut timings = self.timings.lock().unwrap_or_else(PoisonError::into_inner);
+        match timings.iter_mut().find(|(name, _)| *name == step) {
+            Some((_, total)) => *total += start.elapsed(),
+            None => timings.push((step, start.elapsed())),
+        }
+        result
+    }
+
+    pub fn into_timings(self) -> Vec<(&'static str, Duration)> {
+        self.timings.into_inner().unwrap_or_else(PoisonError::into_inner)
+    }
+}

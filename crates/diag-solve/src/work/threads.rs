@@ -1,0 +1,28 @@
+//! Work on all cores, where there are threads and it pays. The results never depend on it.
+
+#[cfg(not(target_family = "wasm"))]
+use rayon::prelude::*;
+
+/// Below this estimate, waking a second thread costs more than it saves.
+#[cfg(not(target_family = "wasm"))]
+const PARALLEL_WORK: f64 = 200_000.0;
+
+/// Maps in order. The estimate is for the whole.
+#[cfg_attr(target_family = "wasm", expect(unused_variables))]
+pub fn map<T: Sync, U: Send>(items: &[T], estimate: f64, each: impl Fn(&T) -> U + Sync + Send) -> Vec<U> {
+    #[cfg(not(target_family = "wasm"))]
+    if items.len() > 1 && estimate > PARALLEL_WORK {
+        return items.par_iter().map(each).collect();
+    }
+    items.iter().map(each).collect()
+}
+
+/// Runs two jobs. The estimate is for both.
+#[cfg_attr(target_family = "wasm", expect(unused_variables))]
+pub fn join<A: Send, B: Send>(estimate: f64, a: impl FnOnce() -> A + Send, b: impl FnOnce() -> B + Send) -> (A, B) {
+    #[cfg(not(target_family = "wasm"))]
+    if estimate > PARALLEL_WORK {
+        return rayon::join(a, b);
+    }
+    (a(), b())
+}
