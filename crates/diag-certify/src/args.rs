@@ -3,11 +3,14 @@
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum, ValueHint};
+use clap::{ArgGroup, Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum, ValueHint};
 use clap_complete::Shell;
 use diag_report::Language;
+use diag_report::record::Verdict;
+use diag_solve::Ask;
 use diag_syntax::Setting;
 
+use crate::failure::Failure;
 use crate::manuals::Program;
 use crate::source::Source;
 use crate::terminal::shell_command;
@@ -19,17 +22,20 @@ Examples:
   diag-certify form.poly --emit sympy           print the answer as code
   diag-certify --split -e 'x^2*y + (y + z)^3'   find the finest direct sum
   diag-certify --together f.poly g.poly         one change of variables for both
+  diag-certify t.npy --tolerance 1e-6           is it diagonalizable up to noise?
+  diag-certify t.npy --nearest 1..8             how near are sums of 1 to 8 powers?
   diag-certify --lines forms.txt --json         one form, and one answer, a line
   diag-certify show form.cert.json --matrices   check and print a certificate
 
 Exit codes:
-  0  answered, yes or no
+  0  answered: yes, no, or bounds
   1  the verdict differs from --expect, or `show` rejects the certificate
   2  bad usage or input, or a file cannot be written
   3  past a stated limit";
 
 /// Writes a homogeneous polynomial as a sum of powers of independent linear forms, or proves
-/// that it is none. Either way it writes a certificate, which diag-verify checks.
+/// that it is none. For noisy data it finds the nearest sum, and proves how near any can be.
+/// Each answer has a certificate, which diag-verify checks.
 #[derive(Parser)]
 #[command(
     name = "diag-certify",
@@ -63,6 +69,7 @@ pub enum Command {
 }
 
 #[derive(Args)]
+#[command(group = ArgGroup::new("distance").conflicts_with_all(["split", "together", "method", "explain", "matrices"]))]
 pub struct Certify {
     /// A file that holds a form or a symmetric tensor; - is standard input
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
@@ -80,15 +87,27 @@ pub struct Certify {
     #[command(flatten)]
     pub reading: Reading,
 
+    /// Find the nearest sum of at most R powers, or one for each R in A..B, with proved bounds on the distance
+    #[arg(long, value_name = "R", value_parser = counts, allow_hyphen_values = true, group = "distance", conflicts_with = "rank", help_heading = "Question")]
+    nearest: Option<Ask>,
+    /// Ask whether it is within this relative distance of a diagonalizable form
+    #[arg(long, value_name = "EPS", value_parser = tolerance, allow_hyphen_values = true, group = "distance", help_heading = "Question")]
+    tolerance: Option<f64>,
+    /// With --tolerance, ask how many powers it needs to come that near
+    #[arg(long, requires = "tolerance", help_heading = "Question")]
+    rank: bool,
+    /// With --nearest or --tolerance, use only real powers
+    #[arg(long, requires = "distance", help_heading = "Question")]
+    real: bool,
     /// Also find the finest direct sum of forms in disjoint variables
     #[arg(long, help_heading = "Question")]
     pub split: bool,
     /// Ask whether one change of variables diagonalizes all the forms
     #[arg(long, help_heading = "Question")]
     pub together: bool,
-    /// Exit with 1 if the verdict is the other one (yes and no also work)
+    /// Exit with 1 if the verdict is another one (yes and no also work)
     #[arg(long, value_name = "VERDICT", help_heading = "Question")]
-    pub expect: Option<Verdict>,
+    expect: Option<Expected>,
     /// How to solve: center is the paper's algorithm [default: pencil, or center with --explain]
     #[arg(long, help_heading = "Question")]
     method: Option<Method>,
@@ -167,11 +186,16 @@ pub struct Common {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Verdict {
-    #[value(alias = "yes")]
+pub enum Expected {
     Diagonalizable,
-    #[value(alias = "no")]
     NotDiagonalizable,
+    WithinTolerance,
+    BeyondTolerance,
+    Undecided,
+    #[value(hide = true)]
+    Yes,
+    #[value(hide = true)]
+    No,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -234,6 +258,29 @@ impl Invocation {
 }
 
 impl Certify {
+    /// The question, if it is about a distance.
+    pub fn ask(&self) -> Option<Ask> {
+        self.nearest.or(self.tolerance.map(if self.rank { Ask::Rank } else { Ask::Tolerance }))
+    }
+
+    /// The verdict of `--expect`, which must be one that the question can have.
+    pub fn expected(&self) -> Result<Option<Verdict>, Failure> {
+        let Some(expected) = self.expect else { return Ok(None) };
+        let refuse = |cause| Err(Failure::bad(format!("--expect names a verdict that cannot come: {cause}")));
+        Ok(Some(match (self.ask(), expected) {
+            (None, Expected::Diagonalizable | Expected::Yes) => Verdict::Diagonalizable,
+            (None, Expected::NotDiagonalizable | Expected::No) => Verdict::NotDiagonalizable,
+            (None, _) => return refuse("it needs --tolerance"),
+            (Some(Ask::Tolerance(_)), Expected::WithinTolerance | Expected::Yes) => Verdict::WithinTolerance,
+            (Some(Ask::Tolerance(_)), Expected::BeyondTolerance | Expected::No) => Verdict::BeyondTolerance,
+            (Some(Ask::Tolerance(_)), Expected::Undecided) => Verdict::Undecided,
+            (Some(Ask::Tolerance(_)), _) => {
+                return refuse("--tolerance gives within-tolerance, beyond-tolerance or undecided");
+            }
+            (Some(_), _) => return refuse("--nearest and --rank give bounds"),
+        }))
+    }
+
     pub fn solving(&self) -> diag_solve::Options {
         let mut options = diag_solve::Options::default();
         options.method = match (self.method, self.explain) {
@@ -242,6 +289,7 @@ impl Certify {
         };
         options.split = self.split;
         options.explain = self.explain;
+        options.real = self.real;
         options.max_work = self.common.max_work;
         options
     }
@@ -284,6 +332,21 @@ impl Reading {
 fn input_syntax() -> impl TypedValueParser<Value = diag_syntax::Syntax> {
     PossibleValuesParser::new(diag_syntax::Syntax::NAMES.iter().copied())
         .try_map(|name| name.to_lowercase().parse::<diag_syntax::Syntax>())
+}
+
+fn counts(text: &str) -> Result<Ask, String> {
+    let count =
+        |text: &str| text.trim().parse().map_err(|_| "give a number of powers, such as 5, or a range, such as 1..8");
+    let ask = match text.split_once("..=").or(text.split_once("..")) {
+        Some((first, last)) => Ask::Range(count(first)?, count(last)?),
+        None => Ask::Nearest(count(text)?),
+    };
+    ask.check().map_err(|error| error.to_string())
+}
+
+fn tolerance(text: &str) -> Result<f64, String> {
+    let tolerance = text.trim().parse().map_err(|_| "give a number, such as 1e-6")?;
+    Ask::Tolerance(tolerance).check().map(|_| tolerance).map_err(|error| error.to_string())
 }
 
 fn work(text: &str) -> Result<u64, &'static str> {

@@ -5,20 +5,21 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use diag_format::Answer;
+use diag_format::Document;
 use diag_report::Background;
+use diag_report::record::Verdict;
 use diag_solve::Problem;
 use diag_syntax::Input;
 
-use crate::args::{Certify, Verdict};
+use crate::args::Certify;
 use crate::batch;
 use crate::destination::{Destination, Target};
 use crate::failure::{Failure, Status};
 use crate::output::Output;
 use crate::plan::{self, Planner};
-use crate::present::{Frame, Heading, Stored};
+use crate::present::{Frame, Heading, Stored, as_operand};
 use crate::source::Source;
-use crate::terminal::Terminal;
+use crate::terminal::{Terminal, shell_command};
 
 /// The text of one form: a whole source, or one line of it.
 struct Part<'a> {
@@ -35,6 +36,7 @@ struct Job<'a> {
 }
 
 pub fn run(arguments: &Certify, terminal: &Terminal) -> Result<Status, Failure> {
+    let expected = arguments.expected()?;
     let sources = match arguments.sources.as_slice() {
         [] if io::stdin().is_terminal() => {
             return Err(Failure::bad("no form given")
@@ -47,14 +49,11 @@ pub fn run(arguments: &Certify, terminal: &Terminal) -> Result<Status, Failure> 
         return Err(Failure::bad("standard input can be read only once"));
     }
     let jobs = jobs(arguments, sources)?;
-    let lasting = arguments.expect.is_some() || jobs.iter().any(|job| matches!(job.destination, Ok(Some(_))));
-    let runner = Runner {
-        arguments,
-        reading: arguments.reading.options(),
-        solving: arguments.solving(),
-        terminal,
-        alone: jobs.len() == 1,
-    };
+    let lasting = expected.is_some() || jobs.iter().any(|job| matches!(job.destination, Ok(Some(_))));
+    let mut reading = arguments.reading.options();
+    reading.nearly_symmetric = arguments.ask().is_some();
+    let runner =
+        Runner { arguments, expected, reading, solving: arguments.solving(), terminal, alone: jobs.len() == 1 };
     Ok(batch::run(&jobs, lasting, terminal, |job| {
         runner.answer(job).unwrap_or_else(|failure| Output::failed(&job.heading, failure, &arguments.common, terminal))
     }))
@@ -144,6 +143,7 @@ impl Part<'_> {
 
 struct Runner<'a> {
     arguments: &'a Certify,
+    expected: Option<Verdict>,
     reading: diag_syntax::Options,
     solving: diag_solve::Options,
     terminal: &'a Terminal,
@@ -169,17 +169,26 @@ impl Runner<'_> {
         let mut background = Background::of(&inputs);
         drop(inputs);
 
-        let mut outcome = diag_solve::certify(&problem, &self.solving).map_err(blame)?;
-        timings.extend(&outcome.timings);
-        background.explanation = outcome.explanation.take();
+        let certificate = if let Some(ask) = arguments.ask() {
+            let bounded = diag_solve::distance(&problem, ask, &self.solving).map_err(blame)?;
+            timings.extend(bounded.timings);
+            Document::V2(bounded.certificate)
+        } else {
+            let outcome = diag_solve::certify(&problem, &self.solving).map_err(blame)?;
+            timings.extend(outcome.timings);
+            background.explanation = outcome.explanation;
+            background.command = background.rounding.and_then(|_| self.command(job));
+            Document::V1(outcome.certificate)
+        };
         if let Some(destination) = destination {
             let start = Instant::now();
-            destination.write(&outcome.certificate)?;
+            destination.write(&certificate)?;
             timings.push(("write", start.elapsed()));
         }
 
         let frame = Frame {
             heading: &job.heading,
+            expected: self.expected,
             timings: arguments.timings.then_some(&timings),
             stored: match destination {
                 Some(destination) => Stored::Written { destination, check: self.check_flags(job, destination) },
@@ -187,20 +196,25 @@ impl Runner<'_> {
                 None => Stored::Nowhere,
             },
         };
-        let mut output = frame.output(&outcome.certificate, background, &arguments.common, self.terminal)?;
-        let is_yes = matches!(outcome.certificate.answer, Answer::Diagonalizable(_));
-        if let Some(expected) = arguments.expect.filter(|&expected| (expected == Verdict::Diagonalizable) != is_yes) {
-            let message = match expected {
-                Verdict::Diagonalizable => "expected diagonalizable, but it is not",
-                Verdict::NotDiagonalizable => "expected not diagonalizable, but it is diagonalizable",
-            };
-            output.add(Failure::new(Status::Rejected, message).about(&job.heading.label()), self.terminal);
-        }
+        let output = frame.output(&certificate, background, &arguments.common, self.terminal)?;
         if self.alone {
             // Freeing millions of small strings takes as long as writing them did.
-            std::mem::forget((problem, outcome));
+            std::mem::forget((problem, certificate));
         }
         Ok(output)
+    }
+
+    /// The command that reads the job's one input again, if that is a whole file or a short expression.
+    fn command(&self, job: &Job) -> Option<String> {
+        let [Part { source, line: None }] = job.parts[..] else { return None };
+        let input = match source {
+            Source::Expression(text) if text.len() <= 200 && !text.contains('\n') => {
+                vec!["-e".to_owned(), text.clone()]
+            }
+            _ => vec![as_operand(&source.stored_at()?.to_string_lossy())],
+        };
+        let words = [input, self.arguments.reading.flags()].concat();
+        Some(shell_command(["diag-certify"].into_iter().chain(words.iter().map(String::as_str))))
     }
 
     /// What follows the certificate in the `diag-verify` command that checks it against the input.

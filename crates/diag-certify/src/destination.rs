@@ -4,7 +4,7 @@ use std::fs::{self, File, Metadata, OpenOptions};
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use diag_format::Certificate;
+use diag_format::Document;
 
 use crate::failure::Failure;
 use crate::terminal::cause;
@@ -41,7 +41,7 @@ impl Destination {
     }
 
     /// Writes the certificate, and makes the folder that it lies in if need be.
-    pub fn write(&self, certificate: &Certificate) -> Result<(), Failure> {
+    pub fn write(&self, certificate: &Document) -> Result<(), Failure> {
         let encode = |out: &mut dyn Write| {
             let mut out = BufWriter::with_capacity(1 << 16, out);
             if self.bincode {

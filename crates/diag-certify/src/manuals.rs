@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{CommandFactory, Parser, ValueEnum};
 use clap_complete::Shell;
 
-use crate::args::{Invocation, Reading, Verdict};
+use crate::args::{Expected, Invocation, Reading};
 
 #[derive(Clone, Copy, Default, ValueEnum)]
 pub enum Program {
@@ -14,7 +14,7 @@ pub enum Program {
     DiagVerify,
 }
 
-/// Checks a certificate that a form is, or is not, a sum of powers of independent linear forms.
+/// Checks a certificate about sums of powers: that a form is one or is none, or how near it is to one.
 #[derive(Parser)]
 #[command(
     name = "diag-verify",
@@ -28,9 +28,9 @@ struct Verifier {
     /// Also check that the certificate is about the form in FILE; once for each form
     #[arg(long, value_name = "FILE")]
     form: Vec<PathBuf>,
-    /// Exit with 1 if the verdict is the other one
+    /// Exit with 1 if the verdict is another one
     #[arg(long, value_name = "VERDICT")]
-    expect: Option<Verdict>,
+    expect: Option<Expected>,
     /// Print one JSON object a line, for each certificate
     #[arg(long)]
     json: bool,

@@ -4,12 +4,13 @@ use std::fmt::Write;
 use std::time::{Duration, Instant};
 
 use anstyle::{AnsiColor, Style};
-use diag_format::Certificate;
+use diag_format::Document;
+use diag_report::record::Verdict;
 use diag_report::{Background, Report, Role, Text};
 
 use crate::args::Common;
 use crate::destination::{Destination, Target};
-use crate::failure::Failure;
+use crate::failure::{Failure, Status};
 use crate::json::{Answered, Line, Timing};
 use crate::output::Output;
 use crate::terminal::{Terminal, printable, shell_command};
@@ -47,12 +48,14 @@ pub struct Frame<'a> {
     pub heading: &'a Heading,
     pub timings: Option<&'a [(&'static str, Duration)]>,
     pub stored: Stored<'a>,
+    /// The verdict of `--expect`.
+    pub expected: Option<Verdict>,
 }
 
 impl Frame<'_> {
     pub fn output(
         &self,
-        certificate: &Certificate,
+        certificate: &Document,
         background: Background,
         options: &Common,
         terminal: &Terminal,
@@ -76,6 +79,13 @@ impl Frame<'_> {
             Some(code) => Output::paragraph(code, self.paragraph(&report.remarks(), terminal.err_colour, start)),
             None => Output::paragraph(self.paragraph(&report.text(), colour, start), String::new()),
         };
+        if let Some((expected, found)) =
+            self.expected.zip(report.verdict()).filter(|(expected, found)| expected != found)
+        {
+            let found = if found == Verdict::NotDiagonalizable { "not" } else { found.words() };
+            let message = format!("expected {}, but it is {found}", expected.words());
+            output.add(Failure::new(Status::Rejected, message).about(&self.heading.label()), terminal);
+        }
         if displaced {
             output.leave_stdout_free();
         }
@@ -112,6 +122,7 @@ impl Frame<'_> {
             match line.role {
                 Role::Yes => body += &verdict(AnsiColor::Green, &line.text),
                 Role::No => body += &verdict(AnsiColor::Yellow, &line.text),
+                Role::Bounds => body += &verdict(AnsiColor::Cyan, &line.text),
                 Role::Title => body += &styled(Style::new().bold(), &line.text),
                 Role::Note => body += &printable(&line.text),
                 _ => body += &line.text,
@@ -164,6 +175,6 @@ fn table(mut timings: Vec<Timing>) -> String {
 }
 
 /// A path that no program takes for an option.
-fn as_operand(path: &str) -> String {
+pub fn as_operand(path: &str) -> String {
     format!("{}{path}", if path.starts_with('-') { "./" } else { "" })
 }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use diag_format::{Certificate, DecodeError};
+use diag_format::{DecodeError, Document};
 use diag_report::Background;
 
 use crate::args::{Common, Show};
@@ -45,15 +45,20 @@ fn show(
     options: &Common,
     terminal: &Terminal,
 ) -> Result<Output, Failure> {
-    let certificate = Certificate::decode(&source.load()?).map_err(undecodable)?;
+    let certificate = Document::decode(&source.load()?).map_err(undecodable)?;
     let mut limits = diag_verify::Options::default();
     limits.max_work = options.max_work;
-    diag_verify::verify(&certificate, &limits).map_err(unverified)?;
+    diag_verify::verify_document(&certificate, None, &limits).map_err(unverified)?;
     if let Some(destination) = destination {
         destination.write(&certificate)?;
     }
     let stored = destination.map_or(Stored::Unsaid, |destination| Stored::Written { destination, check: None });
-    Frame { heading, timings: None, stored }.output(&certificate, Background::default(), options, terminal)
+    Frame { heading, timings: None, stored, expected: None }.output(
+        &certificate,
+        Background::default(),
+        options,
+        terminal,
+    )
 }
 
 fn undecodable(error: DecodeError) -> Failure {

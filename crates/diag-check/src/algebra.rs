@@ -25,6 +25,27 @@ pub trait Algebra: Engine {
         terms.into_iter().try_fold(self.integer(0), |sum, term| self.add(&sum, &term?))
     }
 
+    /// The order of two rationals.
+    fn compare(&self, a: &Self::Number, b: &Self::Number) -> Result<Ordering> {
+        Ok(self.sign(&self.sub(a, b)?))
+    }
+
+    fn power(&self, x: &Self::Number, exponent: u32) -> Result<Self::Number> {
+        let root = if exponent < 2 { self.integer(1) } else { self.power(x, exponent / 2)? };
+        self.mul(&self.mul(&root, &root)?, &if exponent % 2 == 1 { x.clone() } else { self.integer(1) })
+    }
+
+    /// top·(top − 1)·…, with this many factors.
+    fn falling(&self, top: u32, count: u32) -> Result<Self::Number> {
+        (1..=top).rev().take(size(count)).try_fold(self.integer(1), |x, i| self.mul(&x, &self.integer(i.into())))
+    }
+
+    /// α! for each monomial x^α.
+    fn factorials(&self, monomials: &[Vec<(u32, u32)>]) -> Result<Vec<Self::Number>> {
+        let times = |x, &(_, exponent): &(u32, u32)| self.mul(&x, &self.falling(exponent, exponent)?);
+        monomials.iter().map(|monomial| monomial.iter().try_fold(self.integer(1), times)).collect()
+    }
+
     fn derivative(&self, m: &[Self::Number]) -> Result<Vec<Self::Number>> {
         m.iter().enumerate().skip(1).map(|(i, x)| self.mul(x, &self.count(i))).collect()
     }

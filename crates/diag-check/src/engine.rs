@@ -20,6 +20,9 @@ pub type Difference = Option<Vec<(u32, u32)>>;
 /// A form, an entry (i, j) and a monomial: entries (i, j) and (j, i) of H·X differ at the monomial over xᵢ·xⱼ.
 pub type Asymmetry = Option<(usize, (u32, u32), Vec<(u32, u32)>)>;
 
+/// A matrix of coefficients, and the monomial of each column.
+pub type Coefficients<M> = (M, Vec<Vec<(u32, u32)>>);
+
 /// A ring that is Q with roots of monic polynomials adjoined, and exact arithmetic over it.
 ///
 /// A polynomial in θ is a list of numbers from the constant term up, and m is a monic one of degree ≥ 1. A vector is
@@ -79,6 +82,12 @@ pub trait Engine: Sized {
     /// The first entry in which two matrices differ.
     fn difference(&self, a: &Self::Matrix, b: &Self::Matrix) -> Result<Option<(usize, usize)>>;
 
+    // Over Q(i).
+
+    fn conjugate(&self, a: &Self::Matrix) -> Result<Self::Matrix>;
+    /// The first row in which a claim of dominance is false.
+    fn undominated(&self, claim: &Dominance<Self>) -> Result<Option<usize>>;
+
     // Modulo a prime p. All entries and coefficients are integers from 0 to p − 1.
 
     /// The rank of matrices of one width, stacked.
@@ -91,6 +100,14 @@ pub trait Engine: Sized {
     // Forms.
 
     fn form<'a>(&self, degree: u32, terms: Terms<'a, Self::Number>) -> Result<Self::Form<'a>>;
+    /// The value of f at each row.
+    fn values(&self, f: &Self::Form<'_>, points: &Self::Matrix) -> Result<Vec<Self::Number>>;
+    /// The derivative of f by each monomial, as a row. The columns are distinct monomials, in any order.
+    fn derivatives(
+        &self,
+        f: &Self::Form<'_>,
+        by: impl Iterator<Item = Vec<(u32, u32)>>,
+    ) -> Result<Coefficients<Self::Matrix>>;
     /// The sum of the Hessians of forms in n variables, each at its point.
     fn hessians(&self, n: usize, points: &[(&Self::Form<'_>, &Point)]) -> Result<Self::Matrix>;
     /// Where H·X is not symmetric for one of the forms.

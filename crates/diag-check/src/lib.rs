@@ -10,10 +10,11 @@ mod error;
 mod algebra;
 mod checks;
 mod engine;
+mod gaussian;
 mod plain;
 mod read;
 
-pub use checks::Proved;
+pub use checks::{Bounded, Interval, Proved};
 pub use error::{Error, Kind};
 
 /// What the checks and the engines share. It is public for `diag-verify`, and may change in any release.
@@ -23,9 +24,9 @@ pub mod internal {
 
     pub use diag_format::monomial::{Monomial, compare, describe, total_degree};
 
-    pub use crate::checks::{Basis, Block, Field, prove};
+    pub use crate::checks::{Basis, Block, Field, prove, prove_bounds};
     pub(crate) use crate::read::*;
-    pub use crate::{algebra::*, engine::*, error::*};
+    pub use crate::{algebra::*, engine::*, error::*, gaussian::*};
 }
 
 /// Runs every check on the plain engine.
@@ -36,4 +37,12 @@ pub mod internal {
 /// If a check fails, or the certificate is past one of [`diag_format::limits`].
 pub fn verify(certificate: &diag_format::Certificate) -> Result<Proved, Box<Error>> {
     checks::prove(plain::Plain::default(), certificate, |_, _| Ok(()))
+}
+
+/// The same for format version 2.
+///
+/// # Errors
+/// As for [`verify`].
+pub fn verify_bounds(certificate: &diag_format::v2::Certificate) -> Result<Bounded, Box<Error>> {
+    checks::prove_bounds(plain::Plain::default(), certificate, |_, _| Ok(()))
 }

@@ -12,7 +12,7 @@ pub(crate) fn integer(text: &str) -> Result {
     ensure!(Limit: digits.len() <= DIGITS, "a number has more digits than the limit of {DIGITS}")
 }
 
-fn denominator(text: &str) -> Result {
+pub(crate) fn denominator(text: &str) -> Result {
     ensure!(Shape: text != "0", "a denominator is zero")?;
     ensure!(Shape: !text.starts_with('-'), "the denominator {} is not a positive integer", quote(text))?;
     integer(text)
@@ -28,6 +28,15 @@ fn increasing<T>(pairs: &[(u32, T)], bound: usize) -> Result {
     ensure!(Shape: size(*last) < bound, "the index {last} is not below {bound}")
 }
 
+/// Checks a monomial of a list in descending order.
+pub(crate) fn next_monomial<'a>(it: &'a Monomial, degree: u32, n: usize, before: &mut Option<&'a Monomial>) -> Result {
+    increasing(it, n)?;
+    ensure!(Shape: it.iter().all(|&(_, exponent)| exponent > 0), "it has an exponent 0")?;
+    ensure!(Shape: total_degree(it) == u64::from(degree), "it does not have degree {degree}")?;
+    let follows = before.replace(it).is_none_or(|before| compare(before, it).is_gt());
+    ensure!(Shape: follows, "it repeats a monomial, or is out of order")
+}
+
 impl<E: Engine> Read for E {}
 
 pub(crate) trait Read: Engine {
@@ -37,6 +46,21 @@ pub(crate) trait Read: Engine {
             rational(coordinate)?;
         }
         self.number(text)
+    }
+
+    fn read_decimal(&self, text: &str) -> Result<Self::Number> {
+        let (mantissa, exponent) = text.split_once("e-").map_or((text, None), |(a, b)| (a, Some(b)));
+        let digits = match mantissa.as_bytes() {
+            [b'0'] if exponent.is_none() => Some(0),
+            [b'1'..=b'9'] => Some(0),
+            [b'1'..=b'9', b'.', rest @ ..] if rest.iter().all(u8::is_ascii_digit) => {
+                Some(rest.len()).filter(|k| (1..=16).contains(k))
+            }
+            _ => None,
+        };
+        let shift = exponent.map_or(Some(0), |it| denominator(it).ok().and(it.parse().ok()).filter(|&it| it <= 300));
+        let Some((digits, shift)) = digits.zip(shift) else { return fail!(Shape, "{} is not a decimal", quote(text)) };
+        self.number(&format!("{}/1{}{}", mantissa.replace('.', ""), "0".repeat(digits), "0".repeat(shift)))
     }
 
     fn read_monic(&self, given: &Polynomial) -> Result<Vec<Self::Number>> {
@@ -71,11 +95,7 @@ pub(crate) trait Read: Engine {
         ensure!(Limit: given.len() <= TERMS, "there are more terms than the limit of {TERMS}")?;
         let mut before = None;
         each("term", given, |(coefficient, monomial)| {
-            increasing(monomial, n)?;
-            ensure!(Shape: monomial.iter().all(|&(_, exponent)| exponent > 0), "it has an exponent 0")?;
-            ensure!(Shape: total_degree(monomial) == u64::from(degree), "it does not have degree {degree}")?;
-            let follows = before.replace(monomial).is_none_or(|before| compare(before, monomial).is_gt());
-            ensure!(Shape: follows, "it repeats a monomial, or is out of order")?;
+            next_monomial(monomial, degree, n, &mut before)?;
             let coefficient = self.read_number(coefficient)?;
             ensure!(Shape: !self.is_zero(&coefficient), "it has the coefficient 0")?;
             Ok((monomial.as_slice(), coefficient))

@@ -1,8 +1,8 @@
-//! The certificate's types. `docs/format.md` says what each field means and how it is checked.
+//! Format version 1: whether forms are diagonalizable. `docs/format.md` says what each field means and how it is checked.
 
 use serde::{Deserialize, Serialize};
 
-/// The format version that this release writes.
+/// The format version of [`Certificate`].
 pub const VERSION: u32 = 1;
 
 /// An element of the base field: its rational coordinates, such as `-3/4` or `1/2 0 3`.

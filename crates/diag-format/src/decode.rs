@@ -4,12 +4,13 @@ use std::borrow::Cow;
 use std::fmt;
 
 use bincode::config::standard;
-use serde::Deserialize;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
 use std::marker::PhantomData;
 
 use crate::encode::MAGIC;
 use crate::strict::Strict;
-use crate::{Certificate, VERSION};
+use crate::{Certificate, Document, VERSION, v2};
 
 /// Why some bytes are not a certificate that this release can read.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,7 +18,7 @@ use crate::{Certificate, VERSION};
 pub enum DecodeError {
     /// They are no certificate. The cause is short and safe to print.
     Malformed(String),
-    /// They have this format version, which is above [`VERSION`].
+    /// They have this format version, which is above what the function reads.
     NewerVersion(u64),
 }
 
@@ -26,7 +27,10 @@ impl fmt::Display for DecodeError {
         match self {
             Self::Malformed(cause) => write!(f, "malformed certificate: {cause}"),
             Self::NewerVersion(version) => {
-                write!(f, "the certificate has format version {version}, and this release reads version {VERSION}")
+                let known =
+                    if *version > v2::VERSION.into() { "this release reads up to" } else { "this function reads" };
+                let last = if *version > v2::VERSION.into() { v2::VERSION } else { VERSION };
+                write!(f, "the certificate has format version {version}, and {known} version {last}")
             }
         }
     }
@@ -40,11 +44,36 @@ impl Certificate {
     /// # Errors
     /// If the bytes are anything but exactly one certificate of this format version.
     pub fn decode(bytes: &[u8]) -> Result<Certificate, DecodeError> {
-        match bytes.strip_prefix(MAGIC) {
-            Some(body) => from_bincode(body),
-            None if bytes.first() == MAGIC.first() => Err(malformed("the binary header is damaged or truncated")),
-            None => from_json(&text(bytes)?),
+        decode(bytes, VERSION, |certificate: &Certificate| certificate.version)
+    }
+}
+
+impl Document {
+    /// Reads a certificate of any version, in JSON or bincode. Memory use is proportional to the length of the bytes.
+    ///
+    /// # Errors
+    /// If the bytes are anything but exactly one certificate of a version that this release knows.
+    pub fn decode(bytes: &[u8]) -> Result<Document, DecodeError> {
+        // A writer puts the version first. Where it is elsewhere, the attempt at version 1 finds it.
+        let is_second = bytes.starts_with(b"{\n  \"version\": 2,");
+        match if is_second { Err(DecodeError::NewerVersion(2)) } else { Certificate::decode(bytes) } {
+            Err(DecodeError::NewerVersion(2)) => {
+                decode(bytes, v2::VERSION, |it: &v2::Certificate| it.version).map(Self::V2)
+            }
+            first => first.map(Self::V1),
         }
+    }
+}
+
+fn decode<T: Serialize + DeserializeOwned>(
+    bytes: &[u8],
+    wanted: u32,
+    version: fn(&T) -> u32,
+) -> Result<T, DecodeError> {
+    match bytes.strip_prefix(MAGIC) {
+        Some(body) => from_bincode(body, wanted),
+        None if bytes.first() == MAGIC.first() => Err(malformed("the binary header is damaged or truncated")),
+        None => from_json(&text(bytes)?, wanted, version),
     }
 }
 
@@ -67,8 +96,8 @@ fn malformed(cause: impl fmt::Display) -> DecodeError {
     DecodeError::Malformed(safe)
 }
 
-fn check_version(version: u64) -> Result<(), DecodeError> {
-    match version.cmp(&VERSION.into()) {
+fn check_version(version: u64, wanted: u32) -> Result<(), DecodeError> {
+    match version.cmp(&wanted.into()) {
         std::cmp::Ordering::Less => Err(malformed(format!("there is no format version {version}"))),
         std::cmp::Ordering::Equal => Ok(()),
         std::cmp::Ordering::Greater => Err(DecodeError::NewerVersion(version)),
@@ -96,7 +125,7 @@ fn text(bytes: &[u8]) -> Result<Cow<'_, str>, DecodeError> {
     }
 }
 
-fn from_json(text: &str) -> Result<Certificate, DecodeError> {
+fn from_json<T: DeserializeOwned>(text: &str, wanted: u32, version: fn(&T) -> u32) -> Result<T, DecodeError> {
     match text.trim_start().chars().next() {
         None => return Err(malformed("the file is empty")),
         Some('{') => {}
@@ -105,8 +134,8 @@ fn from_json(text: &str) -> Result<Certificate, DecodeError> {
         }
     }
     let mut reader = serde_json::Deserializer::from_str(text);
-    match Certificate::deserialize(Strict(&mut reader)).and_then(|found| reader.end().map(|()| found)) {
-        Ok(certificate) => check_version(certificate.version.into()).map(|()| certificate),
+    match T::deserialize(Strict(&mut reader)).and_then(|found| reader.end().map(|()| found)) {
+        Ok(certificate) => check_version(version(&certificate).into(), wanted).map(|()| certificate),
         Err(error) => {
             // A newer version may have any other keys.
             #[derive(Deserialize)]
@@ -114,14 +143,14 @@ fn from_json(text: &str) -> Result<Certificate, DecodeError> {
                 version: u64,
             }
             if let Ok(header) = serde_json::from_str::<Header>(text) {
-                check_version(header.version)?;
+                check_version(header.version, wanted)?;
             }
             Err(if error.is_eof() { malformed(format!("the file is truncated: {error}")) } else { malformed(error) })
         }
     }
 }
 
-fn from_bincode(body: &[u8]) -> Result<Certificate, DecodeError> {
+fn from_bincode<T: Serialize + DeserializeOwned>(body: &[u8], wanted: u32) -> Result<T, DecodeError> {
     let cause = |error| match error {
         bincode::error::DecodeError::UnexpectedEnd { .. } => {
             malformed("the file is truncated, or a length in it is too large")
@@ -130,8 +159,8 @@ fn from_bincode(body: &[u8]) -> Result<Certificate, DecodeError> {
         other => malformed(format!("the binary data are damaged: {other}")),
     };
     let (version, _) = bincode::decode_from_slice::<u32, _>(body, standard()).map_err(cause)?;
-    check_version(version.into())?;
-    let seed = Strict(PhantomData::<Certificate>);
+    check_version(version.into(), wanted)?;
+    let seed = Strict(PhantomData::<T>);
     let (certificate, read) = bincode::serde::seed_decode_from_slice(seed, body, standard()).map_err(cause)?;
     if read != body.len() {
         return Err(malformed(format!("trailing bytes after the first {}", MAGIC.len() + read)));

@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Write};
 use serde::Serialize;
 use serde_json::ser::{Formatter, Serializer};
 
-use crate::{Answer, Certificate, Form, Generator, Split, Term};
+use crate::{Certificate, Document, Form, Generator, Split, Subject, Term, v2};
 
 /// Starts a bincode certificate. No UTF-8 text starts with its first byte.
 pub(crate) const MAGIC: &[u8] = b"\x89DIAG\r\n\x1a";
@@ -18,13 +18,7 @@ impl Certificate {
     /// # Errors
     /// Those of the writer.
     pub fn to_json(&self, writer: impl Write) -> io::Result<()> {
-        let mut writer = BufWriter::with_capacity(BUFFER, writer);
-        let Certificate { version, field, variables, forms, answer, split } = self;
-        let outlines = forms.iter().map(|form| FormOutline { degree: form.degree, terms: TermsMark }).collect();
-        let outline = Outline { version, field, variables, forms: outlines, answer, split };
-        outline.serialize(&mut Serializer::with_formatter(&mut writer, Layout { forms, ..Layout::default() }))?;
-        writer.write_all(b"\n")?;
-        writer.flush()
+        write_json(writer, self.version, self.into(), &self.answer, Some(&self.split))
     }
 
     /// Writes the binary encoding. The writer needs no buffer of its own.
@@ -32,26 +26,77 @@ impl Certificate {
     /// # Errors
     /// Those of the writer.
     pub fn to_bincode(&self, writer: impl Write) -> io::Result<()> {
-        let mut writer = BufWriter::with_capacity(BUFFER, writer);
-        writer.write_all(MAGIC)?;
-        match bincode::serde::encode_into_std_write(self, &mut writer, bincode::config::standard()) {
-            Ok(_) => writer.flush(),
-            Err(bincode::error::EncodeError::Io { inner, .. }) => Err(inner),
-            Err(other) => Err(io::Error::other(other)),
+        write_bincode(writer, self)
+    }
+}
+
+impl v2::Certificate {
+    /// As [`Certificate::to_json`].
+    pub fn to_json(&self, writer: impl Write) -> io::Result<()> {
+        write_json(writer, self.version, self.into(), &self.answer, None)
+    }
+
+    /// As [`Certificate::to_bincode`].
+    pub fn to_bincode(&self, writer: impl Write) -> io::Result<()> {
+        write_bincode(writer, self)
+    }
+}
+
+impl Document {
+    /// As [`Certificate::to_json`].
+    pub fn to_json(&self, writer: impl Write) -> io::Result<()> {
+        match self {
+            Self::V1(certificate) => certificate.to_json(writer),
+            Self::V2(certificate) => certificate.to_json(writer),
         }
+    }
+
+    /// As [`Certificate::to_bincode`].
+    pub fn to_bincode(&self, writer: impl Write) -> io::Result<()> {
+        match self {
+            Self::V1(certificate) => certificate.to_bincode(writer),
+            Self::V2(certificate) => certificate.to_bincode(writer),
+        }
+    }
+}
+
+fn write_json(
+    writer: impl Write,
+    version: u32,
+    Subject { field, variables, forms }: Subject,
+    answer: &impl Serialize,
+    split: Option<&Option<Split>>,
+) -> io::Result<()> {
+    let mut writer = BufWriter::with_capacity(BUFFER, writer);
+    let outlines = forms.iter().map(|form| FormOutline { degree: form.degree, terms: TermsMark }).collect();
+    let outline = Outline { version, field, variables, forms: outlines, answer, split };
+    outline.serialize(&mut Serializer::with_formatter(&mut writer, Layout { forms, ..Layout::default() }))?;
+    writer.write_all(b"\n")?;
+    writer.flush()
+}
+
+fn write_bincode(writer: impl Write, certificate: &impl Serialize) -> io::Result<()> {
+    let mut writer = BufWriter::with_capacity(BUFFER, writer);
+    writer.write_all(MAGIC)?;
+    match bincode::serde::encode_into_std_write(certificate, &mut writer, bincode::config::standard()) {
+        Ok(_) => writer.flush(),
+        Err(bincode::error::EncodeError::Io { inner, .. }) => Err(inner),
+        Err(other) => Err(io::Error::other(other)),
     }
 }
 
 /// A certificate with a mark for the terms of each form. They are most of it, and [`write_terms`] is several times
 /// faster than serde.
 #[derive(Serialize)]
-struct Outline<'a> {
-    version: &'a u32,
+struct Outline<'a, A> {
+    version: u32,
     field: &'a [Generator],
     variables: &'a [String],
     forms: Vec<FormOutline>,
-    answer: &'a Answer,
-    split: &'a Option<Split>,
+    answer: &'a A,
+    /// Only version 1 has this key.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    split: Option<&'a Option<Split>>,
 }
 
 #[derive(Serialize)]
@@ -134,7 +179,7 @@ impl Layout<'_> {
         let key = list.map_or(&self.key, |list| &list.key);
         let tall = match (list.is_some(), is_list, key.as_str()) {
             (false, true, "polynomial" | "derivative_inverse" | "weights" | "weight_inverses" | "variables") => false,
-            (false, true, _) => true,
+            (false, true, key) => key != "monomials",
             (false, false, key) => matches!(
                 key,
                 "" | "answer"
@@ -145,8 +190,10 @@ impl Layout<'_> {
                     | "properties"
                     | "witnesses"
                     | "split"
+                    | "distance"
             ),
-            (true, false, key) => matches!(key, "forms" | "blocks" | "pieces"),
+            (true, false, key) => matches!(key, "forms" | "blocks" | "pieces" | "fits" | "flattenings"),
+            (true, true, "matrices") => true,
             // A piece has a list of terms for each form.
             (true, true, key) => key == "terms" && self.tall.iter().rev().nth(1).is_some_and(|up| up.key == "pieces"),
         };

@@ -38,7 +38,7 @@ impl Printer<'_> {
     fn keep(self, count: usize, room: usize) -> usize {
         // The words for what is left out take about as much room as two more would.
         if self.brief && count > room + 2 {
-            self.vocabulary.summarized.set(true);
+            self.vocabulary.summarize();
             room
         } else {
             count

@@ -29,7 +29,7 @@ pub struct Vocabulary<'a> {
     /// The base field's basis over Q.
     pub(crate) basis: Vec<Expr>,
     names: RefCell<Names>,
-    pub(crate) summarized: Cell<bool>,
+    summarized: Cell<bool>,
 }
 
 impl<'a> Vocabulary<'a> {
@@ -100,7 +100,12 @@ impl<'a> Vocabulary<'a> {
 
     /// The base field, such as `Q(sqrt(2), I)`.
     pub fn base_field(&self) -> String {
-        let generators: Vec<_> = self.generators.iter().map(Expr::to_string).collect();
+        self.field_of_first(self.generators.len())
+    }
+
+    /// The field of this many of the generators.
+    pub fn field_of_first(&self, count: usize) -> String {
+        let generators: Vec<_> = self.generators.iter().take(count).map(Expr::to_string).collect();
         if generators.is_empty() { "Q".to_owned() } else { format!("Q({})", generators.join(", ")) }
     }
 
@@ -125,6 +130,11 @@ impl<'a> Vocabulary<'a> {
             size > ROOM
         });
         Printer { brief, ..self.in_full() }
+    }
+
+    /// Takes note that something is left out.
+    pub fn summarize(&self) {
+        self.summarized.set(true);
     }
 
     /// Whether any printer has left something out.

@@ -2,16 +2,8 @@
 
 use std::ops::Deref;
 
-use diag_format::{Form, Generator};
+use diag_format::{Generator, Subject};
 use diag_print::{Expr, Notation, Vocabulary};
-
-/// The forms that a certificate is about.
-#[derive(Clone, Copy)]
-pub struct Subject<'a> {
-    pub field: &'a [Generator],
-    pub variables: &'a [String],
-    pub forms: &'a [Form],
-}
 
 /// A subject with its names in one notation.
 pub struct Glossary<'a> {
@@ -29,7 +21,17 @@ impl<'a> Deref for Glossary<'a> {
 
 impl<'a> Glossary<'a> {
     pub fn new(subject: Subject<'a>, notation: Notation) -> Self {
-        Self { subject, vocabulary: Vocabulary::new(subject.field, subject.variables, notation) }
+        Self::over(subject, subject.field, notation)
+    }
+
+    /// For an answer whose numbers lie in a field that extends the subject's.
+    pub fn over(subject: Subject<'a>, field: &'a [Generator], notation: Notation) -> Self {
+        Self { subject, vocabulary: Vocabulary::new(field, subject.variables, notation) }
+    }
+
+    /// The subject's own field.
+    pub fn base_field(&self) -> String {
+        self.field_of_first(self.subject.field.len())
     }
 
     /// The name of something that each form has one of. With several forms it is numbered.

@@ -7,7 +7,8 @@
 //! use diag_report::{Language, Report};
 //!
 //! let outcome = diag_solve::certify(&"x^3 + 6*x*y^2".parse()?, &Default::default())?;
-//! let report = Report::new(&outcome.certificate, Default::default(), &Default::default())?;
+//! let certificate = diag_format::Document::V1(outcome.certificate);
+//! let report = Report::new(&certificate, Default::default(), &Default::default())?;
 //! let json = serde_json::to_value(&report)?;
 //! assert_eq!(json["decomposition"], "1/2*(x + sqrt(2)*y)^3 + 1/2*(x - sqrt(2)*y)^3");
 //! assert!(report.text().to_string().starts_with("diagonalizable\n"));
@@ -21,6 +22,7 @@
 #![warn(missing_docs)]
 
 mod diagonal;
+mod distance;
 mod floats;
 mod glossary;
 pub mod record;

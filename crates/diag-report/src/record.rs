@@ -9,6 +9,7 @@ use serde::ser::{SerializeMap, SerializeSeq};
 use serde::{Serialize, Serializer};
 
 pub use crate::diagonal::record::*;
+pub use crate::distance::record::*;
 use crate::glossary::Glossary;
 
 /// The rows of a matrix.
@@ -18,8 +19,8 @@ pub type Table = Vec<Vec<String>>;
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Record {
-    /// The answer in a word.
-    pub verdict: Verdict,
+    /// The answer in a word, if the question has one.
+    pub verdict: Option<Verdict>,
     /// The greatest degree of a form.
     pub degree: u32,
     /// With several forms, the degree of each.
@@ -33,7 +34,7 @@ pub struct Record {
     pub named_numbers: BTreeMap<String, String>,
     /// What belongs to the question that was asked.
     #[serde(flatten)]
-    pub answer: DiagonalRecord,
+    pub answer: AnswerRecord,
     /// How the input was read, and what is left out.
     pub notes: Vec<String>,
     /// The derivation, if one was asked for.
@@ -50,13 +51,43 @@ pub enum Verdict {
     Diagonalizable,
     /// They are not.
     NotDiagonalizable,
+    /// A sum of at most one power for each variable is within the tolerance.
+    WithinTolerance,
+    /// None is.
+    BeyondTolerance,
+    /// The bounds prove neither.
+    Undecided,
+}
+
+impl Verdict {
+    /// As a sentence has it.
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::Diagonalizable => "diagonalizable",
+            Self::NotDiagonalizable => "not diagonalizable",
+            Self::WithinTolerance => "within tolerance",
+            Self::BeyondTolerance => "beyond tolerance",
+            Self::Undecided => "undecided",
+        }
+    }
+}
+
+/// What belongs to one kind of question.
+#[derive(Clone, Debug, Serialize)]
+#[serde(untagged)]
+#[non_exhaustive]
+pub enum AnswerRecord {
+    /// Whether forms are diagonalizable.
+    Diagonal(Box<DiagonalRecord>),
+    /// How near a form is to sums of powers.
+    Distance(Box<DistanceRecord>),
 }
 
 impl Record {
     pub(crate) fn new(
         glossary: &Glossary,
-        verdict: Verdict,
-        answer: DiagonalRecord,
+        verdict: Option<Verdict>,
+        answer: AnswerRecord,
         notes: Vec<String>,
         explanation: Option<String>,
     ) -> Self {

@@ -1,6 +1,6 @@
 //! The report, and its views.
 
-use diag_format::{Certificate, limits};
+use diag_format::{Document, Generator, Subject, limits, v2};
 use diag_print::{Language, Notation, given_names};
 use diag_solve::{Budget, Error, Watcher};
 use diag_syntax::meaning::misleading_names;
@@ -8,13 +8,15 @@ use diag_syntax::{Input, Setting, Spelling};
 use serde::{Serialize, Serializer};
 
 use crate::diagonal::Diagonal;
-use crate::glossary::{Glossary, Subject};
-use crate::record::{Record, Verdict};
+use crate::distance::Distance;
+use crate::glossary::Glossary;
+use crate::record::{AnswerRecord, Record, Verdict};
 use crate::script::Script;
 use crate::text::{Page, Text};
 
 const DECIMALS: &str = "the decimals were read exactly, and rounding alone can turn a yes into a no; \
-    if they are rounded, give the exact coefficients";
+    if they are rounded, the option `tolerance` allows for that";
+const ROUNDED: &str = "the input looks rounded, and this answer takes it as exact. To allow for the rounding,";
 
 /// What a report is to hold.
 #[derive(Clone, Debug)]
@@ -58,6 +60,10 @@ pub struct Background {
     pub notes: Vec<String>,
     /// Whether an input had decimals or floats.
     pub has_decimals: bool,
+    /// If the one input looks rounded, a tolerance that suits its digits.
+    pub rounding: Option<f64>,
+    /// The front's command for the same input, to which a note can add an option.
+    pub command: Option<String>,
     /// The derivation, if one was asked for.
     pub explanation: Option<String>,
 }
@@ -66,17 +72,27 @@ impl Background {
     /// What these inputs have to add.
     pub fn of(inputs: &[Input]) -> Self {
         let notes = inputs.iter().flat_map(Input::notes).cloned().collect();
-        Self { notes, has_decimals: inputs.iter().any(Input::has_decimals), explanation: None }
+        let rounding = if let [input] = inputs { input.rounding() } else { None };
+        Self { notes, has_decimals: inputs.iter().any(Input::has_decimals), rounding, ..Self::default() }
     }
 }
 
 /// All that is said about one certificate. It serializes as its [`Record`].
 pub struct Report<'a> {
     subject: Subject<'a>,
-    answer: Diagonal<'a>,
+    /// The field that the answer's numbers lie in.
+    field: Vec<Generator>,
+    answer: Answer<'a>,
+    /// What to do about rounded input, in words and as a command.
+    advice: Option<(String, String)>,
     notes: Vec<String>,
     explanation: Option<String>,
     options: Options,
+}
+
+enum Answer<'a> {
+    Diagonal(Diagonal<'a>),
+    Distance(Distance<'a>),
 }
 
 impl<'a> Report<'a> {
@@ -84,59 +100,106 @@ impl<'a> Report<'a> {
     ///
     /// # Panics
     /// This and the views may panic on any other certificate.
-    pub fn new(certificate: &'a Certificate, background: Background, options: &Options) -> Result<Self, Error> {
-        let Certificate { field, variables, forms, .. } = certificate;
-        let answer = Diagonal::new(certificate, options)?;
-        let numbers = &given_names(field, variables)[variables.len()..];
-        let decimals = (background.has_decimals && answer.yes().is_none()).then(|| DECIMALS.to_owned());
+    pub fn new(certificate: &'a Document, background: Background, options: &Options) -> Result<Self, Error> {
+        let Background { notes: mut said, has_decimals, rounding, command, explanation } = background;
+        let subject @ Subject { field, variables, forms, .. } = certificate.subject();
+        said.extend(misleading_names(variables, &given_names(field, variables)[variables.len()..]));
+        let unit = vec![Generator::Root { radicand: "-1".into(), index: 2 }];
+        let (mut own_field, mut advice) = (field.to_vec(), None);
+        let answer = match certificate {
+            Document::V1(certificate) => {
+                let answer = Diagonal::new(certificate, options)?;
+                let has_distance = (field.is_empty() || field == unit) && forms[0].degree >= 2;
+                advice = rounding.filter(|_| has_distance).map(|tolerance| {
+                    let option = options.respell(&format!("the option `tolerance = {tolerance:e}`"));
+                    let [verb, command] = command
+                        .map_or_else(|| ["add".into(), option.clone()], |it| ["run".into(), format!("{it} {option}")]);
+                    (format!("{ROUNDED} {verb}"), command)
+                });
+                said.extend((has_decimals && advice.is_none() && answer.yes().is_none()).then(|| DECIMALS.to_owned()));
+                Answer::Diagonal(answer)
+            }
+            Document::V2(v2::Certificate { answer: v2::Answer::Distance(given), .. }) => {
+                let answer = Distance::new(given, forms[0].degree, options, &mut said)?;
+                own_field = if answer.needs_i() { unit } else { own_field };
+                Answer::Distance(answer)
+            }
+            _ => return Err(Error::Argument("this release has no report for the certificate's question".into())),
+        };
         let mut notes = Vec::new();
-        for note in background.notes.into_iter().chain(misleading_names(variables, numbers)).chain(decimals) {
-            let note = options.respell(&note);
+        for note in said.iter().map(|note| options.respell(note)) {
             if !notes.contains(&note) {
                 notes.push(note);
             }
         }
-        let subject = Subject { field, variables, forms };
-        Ok(Self { subject, answer, notes, explanation: background.explanation, options: options.clone() })
+        Ok(Self { subject, field: own_field, answer, advice, notes, explanation, options: options.clone() })
     }
 
-    /// The answer in a word.
-    pub fn verdict(&self) -> Verdict {
-        self.answer.verdict()
+    /// The answer in a word, if the question has one.
+    pub fn verdict(&self) -> Option<Verdict> {
+        match &self.answer {
+            Answer::Diagonal(answer) => Some(answer.verdict()),
+            Answer::Distance(answer) => answer.verdict(),
+        }
+    }
+
+    fn glossary(&self, notation: Notation) -> Glossary<'_> {
+        Glossary::over(self.subject, &self.field, notation)
     }
 
     /// The report as plain data.
     pub fn record(&self) -> Record {
-        let glossary = Glossary::new(self.subject, Notation::PLAIN);
-        let mut notes = self.notes.clone();
-        let answer = self.answer.record(&glossary, &self.options, &mut notes);
+        let glossary = self.glossary(Notation::PLAIN);
+        let advice = self.advice.iter().map(|(note, command)| format!("{note} {command}"));
+        let mut notes = advice.chain(self.notes.iter().cloned()).collect();
+        let answer = match &self.answer {
+            Answer::Diagonal(answer) => {
+                AnswerRecord::Diagonal(answer.record(&glossary, &self.options, &mut notes).into())
+            }
+            Answer::Distance(answer) => AnswerRecord::Distance(answer.record(&glossary).into()),
+        };
         Record::new(&glossary, self.verdict(), answer, notes, self.explanation.clone())
     }
 
-    /// The report for people. Its first line is the verdict.
+    /// The report for people. Its first line is the answer.
     pub fn text(&self) -> Text {
-        let glossary = Glossary::new(self.subject, Notation::PLAIN);
+        let glossary = self.glossary(Notation::PLAIN);
         let mut page = Page::new(&glossary, &self.options);
-        page.verdict(self.answer.headline(), self.verdict() == Verdict::Diagonalizable);
+        match &self.answer {
+            Answer::Diagonal(answer) => page.verdict(answer.headline(), self.verdict()),
+            Answer::Distance(answer) => page.verdict(&answer.headline(), self.verdict()),
+        }
+        self.advice.iter().for_each(|(note, command)| page.advice(note, command));
         page.subject();
         page.remarks(&self.notes, self.explanation.as_deref());
-        self.answer.text(&mut page);
+        match &self.answer {
+            Answer::Diagonal(answer) => answer.text(&mut page),
+            Answer::Distance(answer) => answer.text(&mut page),
+        }
         page.finish()
     }
 
     /// Only the notes and the derivation, to go beside code.
     pub fn remarks(&self) -> Text {
-        let glossary = Glossary::new(self.subject, Notation::PLAIN);
+        let glossary = self.glossary(Notation::PLAIN);
         let mut page = Page::new(&glossary, &self.options);
+        self.advice.iter().for_each(|(note, command)| page.advice(note, command));
         page.remarks(&self.notes, self.explanation.as_deref());
         page.finish()
     }
 
     /// The answer as LaTeX or code. A comment calls the input `label`.
     pub fn code(&self, label: &str, language: Language) -> String {
-        let glossary = Glossary::new(self.subject, Notation(Some(language)));
-        let mut script = Script::new(&glossary, language, label, self.answer.headline());
-        self.answer.code(&mut script, &self.options);
+        let glossary = self.glossary(Notation(Some(language)));
+        let headline = match &self.answer {
+            Answer::Diagonal(answer) => format!(" is {}", answer.headline()),
+            Answer::Distance(answer) => format!(": {}", answer.headline()),
+        };
+        let mut script = Script::new(&glossary, language, label, &headline);
+        match &self.answer {
+            Answer::Diagonal(answer) => answer.code(&mut script, &self.options),
+            Answer::Distance(answer) => answer.code(&mut script),
+        }
         script.finish()
     }
 }

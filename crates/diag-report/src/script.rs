@@ -32,7 +32,7 @@ pub struct Scope {
 }
 
 impl<'a> Script<'a> {
-    /// Starts with a comment on what `label` is, and on what was read.
+    /// Starts with a comment in which `headline` follows `label`, and on what was read.
     pub fn new(glossary: &'a Glossary<'a>, language: Language, label: &str, headline: &str) -> Self {
         let (mut script, subject) = (Script { language, glossary, text: String::new() }, glossary.subject);
         // A file name must not close the comment, nor be read as Python's `coding:` line.
@@ -40,7 +40,7 @@ impl<'a> Script<'a> {
         let label: String = label.chars().map(|c| if is_inert(c) { c } else { '?' }).collect();
         let plain = Glossary::new(subject, Notation::PLAIN);
         let variables = plain.fitting(subject.variables).listed(subject.variables);
-        script.comment(&format!("{label} is {headline}."));
+        script.comment(&format!("{label}{headline}."));
         script.comment(&format!("Degree {} in {variables}, over {}.", plain.degrees().join(", "), plain.base_field()));
         for (given, written) in given_names(subject.field, subject.variables).into_iter().zip(&glossary.identifiers) {
             if given != written {
@@ -130,7 +130,7 @@ impl<'a> Script<'a> {
 
     /// Says which number each symbol for a root stands for.
     fn explain_generators(&mut self) {
-        let plain = Glossary::new(self.glossary.subject, Notation::PLAIN);
+        let plain = Glossary::over(self.glossary.subject, self.glossary.field, Notation::PLAIN);
         let field = self.glossary.field.iter().zip(&self.glossary.generators);
         for ((generator, symbol), number) in field.zip(&plain.generators) {
             if matches!(generator, Generator::Root { .. }) && symbol.to_string() != "I" {

@@ -5,6 +5,7 @@ use std::fmt::{self, Display};
 use diag_print::{Expr, Notation, Printer, aligned, wrapped};
 
 use crate::glossary::Glossary;
+use crate::record::Verdict;
 use crate::report::Options;
 
 /// Prose wraps at this width, and a longer sum of powers takes a line for each.
@@ -38,6 +39,8 @@ pub enum Role {
     Yes,
     /// The answer, when it is a no.
     No,
+    /// The answer, when it is bounds.
+    Bounds,
     /// The title of a section.
     Title,
     /// Part of a note, which may quote the input.
@@ -140,8 +143,19 @@ impl<'a> Page<'a> {
         self.line(format_args!("  {name} = ({})", entries.join(", ")));
     }
 
-    pub fn verdict(&mut self, words: &str, is_yes: bool) {
-        self.push(if is_yes { Role::Yes } else { Role::No }, words);
+    pub fn verdict(&mut self, words: &str, verdict: Option<Verdict>) {
+        let role = match verdict {
+            Some(Verdict::Diagonalizable | Verdict::WithinTolerance) => Role::Yes,
+            Some(Verdict::NotDiagonalizable | Verdict::BeyondTolerance) => Role::No,
+            Some(Verdict::Undecided) | None => Role::Bounds,
+        };
+        self.push(role, words);
+    }
+
+    /// A note that ends in a command, which stays on one line so that it can be copied.
+    pub fn advice(&mut self, note: &str, command: &str) {
+        self.remarks(&[note.to_owned()], None);
+        self.push(Role::Note, format_args!("  {command}"));
     }
 
     /// What was read, so that a misreading shows.

@@ -1,16 +1,17 @@
-//! The one call that does it all.
+//! One call for each kind of question.
 
 use std::time::Duration;
 
-use diag_format::{Certificate, VERSION, limits};
+use diag_format::{Certificate, VERSION, limits, v2};
 
 use crate::Error;
 use crate::diagonal::{self, Method, Question};
 use crate::form::Problem;
 use crate::modular::Context;
+use crate::nearest::{self, Ask};
 use crate::work::{self, Watcher, Work};
 
-/// What [`certify`] is to do.
+/// What [`certify`] or [`distance`] is to do.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
@@ -20,6 +21,8 @@ pub struct Options {
     pub split: bool,
     /// Whether to write out the derivation by the six steps. With [`Method::Pencil`] they run in addition.
     pub explain: bool,
+    /// For a distance, whether the powers must be real.
+    pub real: bool,
     /// The work limit, in products of machine words.
     pub max_work: u64,
     /// Is told of progress, and can cancel.
@@ -28,7 +31,14 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { method: Method::default(), split: false, explain: false, max_work: limits::WORK, watcher: None }
+        Self {
+            method: Method::default(),
+            split: false,
+            explain: false,
+            real: false,
+            max_work: limits::WORK,
+            watcher: None,
+        }
     }
 }
 
@@ -62,4 +72,38 @@ pub fn certify(problem: &Problem, options: &Options) -> Result<Outcome, Error> {
     let (field, variables) = (problem.tower.encode(), problem.names.clone());
     let certificate = Certificate { version: VERSION, field, variables, forms, answer, split };
     Ok(Outcome { certificate, explanation, timings: work.into_timings() })
+}
+
+/// What [`distance`] gives.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Bounded {
+    /// The bounds with their evidence.
+    pub certificate: v2::Certificate,
+    /// The time of each step, added up over all threads. It is empty where there is no clock.
+    pub timings: Vec<(&'static str, Duration)>,
+}
+
+/// Bounds the distance of one form over Q or Q(i) from sums of powers, from above and from below.
+///
+/// Floats find the answer, and both bounds allow for their rounding. On one machine the same problem always gives the
+/// same certificate.
+///
+/// ```
+/// use diag_format::v2::{Answer, Question};
+///
+/// let form = "x^3 + y^3 + z^3 + 0.0001*x*y*z".parse()?;
+/// let bounded = diag_solve::distance(&form, diag_solve::Ask::Tolerance(1e-7), &Default::default())?;
+/// let Answer::Distance(distance) = &bounded.certificate.answer else { panic!() };
+/// assert!(matches!(distance.question, Question::Tolerance { within: Some(false), .. }));
+/// diag_verify::verify_bounds(&bounded.certificate, None, &Default::default())?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn distance(problem: &Problem, ask: Ask, options: &Options) -> Result<Bounded, Error> {
+    let work = Work::watched(options.max_work, options.watcher.clone());
+    let solve = || nearest::solve(&work, problem, ask, options.real);
+    let (found, forms) = work::join(100.0 * problem.system.term_count() as f64, solve, || problem.system.encode());
+    let (field, answer) = (problem.tower.encode(), v2::Answer::Distance(Box::new(found?)));
+    let certificate = v2::Certificate::new(v2::VERSION, field, problem.names.clone(), forms, answer);
+    Ok(Bounded { certificate, timings: work.into_timings() })
 }

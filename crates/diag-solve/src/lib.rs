@@ -1,7 +1,7 @@
-//! Decides exactly whether a form is a sum of powers of independent linear forms, and writes a certificate.
+//! Writes forms as sums of powers of linear forms, each answer with a certificate that `diag-verify` checks.
 //!
-//! [`certify`] does it all, and `diag_verify::verify` checks the result independently. [`steps`] has the
-//! algorithm of Fang, Huang and Li step by step.
+//! [`certify`] decides exactly whether a form is a sum of powers of independent linear forms, and [`steps`] has the
+//! algorithm of Fang, Huang and Li for that step by step. [`distance`] bounds how near a form is to a short sum.
 //!
 //! ```
 //! let form: diag_solve::Problem = "x^3 + 6*x*y^2".parse()?;
@@ -12,7 +12,7 @@
 //! ```
 //!
 //! The source is in layers, and each uses only those before it: `error`, `work`, `algebra`, `field`, `modular`,
-//! `form`, then the question in `diagonal`, and `certify`.
+//! `form`, then the questions in `diagonal` and `nearest`, and `certify`.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
@@ -25,13 +25,16 @@ mod error;
 mod field;
 mod form;
 mod modular;
+mod nearest;
 mod work;
 
-pub use certify::{Options, Outcome, certify};
+pub use certify::{Bounded, Options, Outcome, certify, distance};
 #[doc(hidden)]
 pub use diagonal::stored::reason;
-pub use diagonal::stored::{Approximation, Budget, Power, approximate, approximate_roots, multiply_out};
+pub use diagonal::stored::{Approximation, Budget, approximate, approximate_roots, multiply_out};
 pub use diagonal::{Method, steps};
 pub use error::Error;
 pub use form::Problem;
+pub use form::stored::Power;
+pub use nearest::{Ask, Estimates, estimates};
 pub use work::{Progress, Watcher};

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-const LAYERS: [&str; 8] = ["error", "work", "algebra", "field", "modular", "form", "diagonal", "certify"];
+const LAYERS: [&str; 9] = ["error", "work", "algebra", "field", "modular", "form", "diagonal", "nearest", "certify"];
 
 fn files(path: PathBuf) -> Vec<PathBuf> {
     match path.read_dir() {

@@ -2,6 +2,7 @@
 
 use crate::error::Error;
 use crate::program::{Offset, Program};
+use crate::rounding::Rounding;
 
 /// An algebraic number that `--let` or a script defines.
 #[derive(Clone, Debug)]
@@ -29,6 +30,7 @@ pub struct Input {
     pub(crate) named: Vec<NamedNumber>,
     pub(crate) homogenizer: Option<u32>,
     pub(crate) has_decimals: bool,
+    pub(crate) rounding: Rounding,
     pub(crate) notes: Vec<String>,
     /// Offsets count through the `--let` options, each with one byte after it, and then through the text.
     pub(crate) definitions: Vec<String>,
@@ -60,6 +62,11 @@ impl Input {
     /// Whether a coefficient was a decimal or a float, and so may have been rounded before it was read.
     pub fn has_decimals(&self) -> bool {
         self.has_decimals
+    }
+
+    /// If the coefficients look rounded, a tolerance that suits their digits. It is a guess, and a power of ten.
+    pub fn rounding(&self) -> Option<f64> {
+        self.rounding.tolerance()
     }
 
     /// How each spelling with two meanings was settled, for the report.

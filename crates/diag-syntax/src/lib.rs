@@ -28,6 +28,7 @@ mod name;
 mod options;
 mod program;
 mod read;
+mod rounding;
 mod scan;
 mod setting;
 mod tensor;

@@ -19,6 +19,8 @@ pub struct Options {
     pub homogenize: bool,
     /// `--symmetrize`: accept a tensor that is not symmetric.
     pub symmetrize: bool,
+    /// Accept a tensor that is symmetric up to its rounding, with a note. Questions about a distance do.
+    pub nearly_symmetric: bool,
     /// `--array`: the name of the array to read, in a file that holds several.
     pub array: Option<String>,
 }

@@ -25,12 +25,16 @@ pub enum Setting {
     Split,
     /// Asking a report for matrices and witnesses in full.
     Matrices,
+    /// Asking whether a form is within a tolerance of a diagonalizable one.
+    Tolerance,
+    /// Asking for real powers.
+    Real,
 }
 
 /// How a front writes an option, with or without a value.
 pub type Spelling = fn(Setting, Option<&str>) -> String;
 
-const NAMES: [(Setting, &str); 10] = [
+const NAMES: [(Setting, &str); 12] = [
     (Setting::Syntax, "syntax"),
     (Setting::Variables, "variables"),
     (Setting::Named, "named"),
@@ -41,6 +45,8 @@ const NAMES: [(Setting, &str); 10] = [
     (Setting::Together, "together"),
     (Setting::Split, "split"),
     (Setting::Matrices, "matrices"),
+    (Setting::Tolerance, "tolerance"),
+    (Setting::Real, "real"),
 ];
 
 impl Setting {

@@ -1,4 +1,4 @@
-//! Checks a certificate that a form is, or is not, a sum of powers of independent linear forms.
+//! Checks a certificate about sums of powers: that a form is one or is none, or how near it is to one.
 //!
 //! The checks themselves are in `diag-check`, which is the place to start reading. This crate adds a fast engine
 //! beneath them, limits on work and memory, and the comparison with an input. It shares no arithmetic with the solver,
@@ -15,20 +15,22 @@
 extern crate diag_check;
 
 mod arithmetic;
+mod bounds;
 mod engine;
 mod error;
 mod input;
 mod meter;
 mod text;
 
-use diag_check::Proved;
 use diag_check::internal::prove;
-use diag_format::Certificate;
+use diag_format::{Certificate, Document};
 use diag_syntax::Input;
 
 use arithmetic::number::Ring;
 use meter::Meter;
 
+pub use bounds::{Bounds, verify_bounds};
+pub use diag_check::Interval;
 pub use error::Error;
 
 /// How much work to allow, and on which engines.
@@ -47,7 +49,26 @@ impl Default for Options {
     }
 }
 
-/// What a certificate proves. `None` is no claim.
+impl Options {
+    /// What the fast engine found, held against the plain one if that is asked for.
+    fn on_both_engines<T: PartialEq>(
+        &self,
+        fast: Result<T, Error>,
+        plain: impl FnOnce() -> Result<T, Box<diag_check::Error>>,
+    ) -> Result<T, Error> {
+        match fast {
+            Err(Error::Declined(_) | Error::Input { .. } | Error::Rejected { check: "input", .. }) => fast,
+            _ if self.plain => agreed(fast, plain().map_err(Error::from)),
+            _ => fast,
+        }
+    }
+
+    fn engines(&self) -> Vec<&'static str> {
+        if self.plain { vec!["fast", "plain"] } else { vec!["fast"] }
+    }
+}
+
+/// What a certificate of format version 1 proves. `None` is no claim.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Verified {
@@ -115,17 +136,33 @@ pub fn verify_about(certificate: &Certificate, inputs: &[Input], options: &Optio
     run(certificate, Some(inputs), options)
 }
 
+/// What a certificate of any format version proves.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Proved {
+    /// Whether forms are diagonalizable.
+    Verdict(Box<Verified>),
+    /// Bounds.
+    Bounds(Box<Bounds>),
+}
+
+/// Runs every check of a certificate of any format version. If inputs are given, they must be its forms.
+pub fn verify_document(certificate: &Document, inputs: Option<&[Input]>, options: &Options) -> Result<Proved, Error> {
+    match certificate {
+        Document::V1(certificate) => Ok(Proved::Verdict(run(certificate, inputs, options)?.into())),
+        Document::V2(certificate) => Ok(Proved::Bounds(verify_bounds(certificate, inputs, options)?.into())),
+        _ => Err(Error::Declined("this release does not know the format version".into())),
+    }
+}
+
 fn run(certificate: &Certificate, inputs: Option<&[Input]>, options: &Options) -> Result<Verified, Error> {
-    let (meter, mut fields) = (Meter::new(options.max_work, certificate), None);
+    let (meter, mut fields) = (Meter::new(options.max_work, |out| certificate.to_bincode(out)), None);
     let fast = prove(Ring::rationals(meter.clone()), certificate, |field, forms| {
-        fields = inputs.map(|inputs| meter.apart(|| input::input(certificate, field, forms, inputs))).transpose()?;
+        fields =
+            inputs.map(|inputs| meter.apart(|| input::input(certificate.into(), field, forms, inputs))).transpose()?;
         Ok(())
     });
-    let mut proved = match fast {
-        Err(Error::Declined(_) | Error::Input { .. } | Error::Rejected { check: "input", .. }) => fast,
-        _ if options.plain => agreed(fast, diag_check::verify(certificate).map_err(Error::from)),
-        _ => fast,
-    }?;
+    let mut proved = options.on_both_engines(fast, || diag_check::verify(certificate))?;
     // It ran after `field` and `form`.
     proved.checks.splice(2..2, fields.is_some().then_some("input"));
 
@@ -135,11 +172,8 @@ fn run(certificate: &Certificate, inputs: Option<&[Input]>, options: &Options) -
     };
     let over_base_field = claims.over_base_field.filter(carries_over);
     let withheld = "`over_base_field` is withheld: the input's numbers generate another field than the certificate's";
-    let names = text::Names::new(certificate);
-    let mut notes: Vec<String> = inputs.unwrap_or_default().iter().flat_map(Input::notes).cloned().collect();
-    notes.dedup();
-    let numbers: Vec<_> = names.named.iter().map(|(name, _)| name.as_str()).collect();
-    notes.extend(diag_syntax::meaning::misleading_names(&certificate.variables, &numbers));
+    let names = text::Names::new(certificate.into());
+    let mut notes = notes(&certificate.variables, &names, inputs);
     notes.extend((over_base_field != claims.over_base_field).then(|| withheld.to_owned()));
     Ok(Verified {
         diagonalizable: proved.essential_variables.is_some(),
@@ -157,13 +191,22 @@ fn run(certificate: &Certificate, inputs: Option<&[Input]>, options: &Options) -
         center_dimension: proved.center_dimension,
         summands_over_c: proved.summands_over_c,
         checks: proved.checks,
-        engines: if options.plain { vec!["fast", "plain"] } else { vec!["fast"] },
+        engines: options.engines(),
         notes,
     })
 }
 
+/// How the inputs were read, and which names read as something else.
+fn notes(variables: &[String], names: &text::Names, inputs: Option<&[Input]>) -> Vec<String> {
+    let mut notes: Vec<String> = inputs.unwrap_or_default().iter().flat_map(Input::notes).cloned().collect();
+    notes.dedup();
+    let numbers: Vec<_> = names.named.iter().map(|(name, _)| name.as_str()).collect();
+    notes.extend(diag_syntax::meaning::misleading_names(variables, &numbers));
+    notes
+}
+
 /// What both engines found. If they prove different things, or fail at different checks, nothing is verified.
-fn agreed(fast: Result<Proved, Error>, plain: Result<Proved, Error>) -> Result<Proved, Error> {
+fn agreed<T: PartialEq>(fast: Result<T, Error>, plain: Result<T, Error>) -> Result<T, Error> {
     match (&fast, &plain) {
         (Ok(a), Ok(b)) if a == b => return fast,
         (Err(Error::Rejected { check: a, .. }), Err(Error::Rejected { check: b, .. })) if a == b => return fast,
@@ -181,7 +224,7 @@ mod tests {
     #[test]
     fn engines_that_disagree_verify_nothing() {
         let outcome = |i: usize| {
-            let mut proved = Proved::default();
+            let mut proved = diag_check::Proved::default();
             proved.essential_variables = Some(i);
             ["center", "expansion"].get(i).map_or(Ok(proved), |check| Err(Error::Rejected { check, cause: "".into() }))
         };

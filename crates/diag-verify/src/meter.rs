@@ -4,7 +4,6 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use diag_check::internal::Result;
-use diag_format::Certificate;
 use diag_format::limits::WORK;
 
 /// What every refusal of the meter says.
@@ -37,9 +36,9 @@ fn product<const N: usize>(factors: [usize; N]) -> u64 {
 
 impl Meter {
     /// A meter whose limits grow with the length of the certificate's binary encoding.
-    pub(crate) fn new(max_work: u64, certificate: &Certificate) -> Rc<Self> {
+    pub(crate) fn new(max_work: u64, encode: impl FnOnce(&mut Length) -> std::io::Result<()>) -> Rc<Self> {
         let mut length = Length(0);
-        Self::for_bytes(max_work, certificate.to_bincode(&mut length).map_or(0, |()| length.0))
+        Self::for_bytes(max_work, encode(&mut length).map_or(0, |()| length.0))
     }
 
     pub(crate) fn for_bytes(max_work: u64, bytes: u64) -> Rc<Self> {
@@ -92,7 +91,7 @@ impl Meter {
 }
 
 /// Counts the bytes written to it.
-struct Length(u64);
+pub(crate) struct Length(u64);
 
 impl std::io::Write for Length {
     fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {

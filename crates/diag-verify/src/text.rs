@@ -1,7 +1,7 @@
 //! The forms and the field of a verified certificate as text. Its names and numbers are known to be well formed.
 
 use diag_check::internal::{describe, size};
-use diag_format::{Certificate, Generator, Term};
+use diag_format::{Generator, Subject, Term};
 
 /// A form shows this many terms, and an integer this many digits.
 const TERMS_SHOWN: usize = 60;
@@ -16,13 +16,13 @@ pub(crate) struct Names<'a> {
 }
 
 impl<'a> Names<'a> {
-    pub(crate) fn new(certificate: &'a Certificate) -> Self {
-        let variables = &certificate.variables;
+    pub(crate) fn new(certificate: Subject<'a>) -> Self {
+        let variables = certificate.variables;
         let mut names = Self { field: "Q".into(), named: Vec::new(), variables, basis: vec![String::new()] };
         let is_i = |generator: &Generator| matches!(generator, Generator::Named { name, .. } if name == "I");
         let i_is_free = !variables.iter().any(|name| name == "I") && !certificate.field.iter().any(is_i);
         let mut generators = Vec::new();
-        for generator in &certificate.field {
+        for generator in certificate.field {
             let (text, degree) = match generator {
                 Generator::Root { radicand, index: 2 } if radicand == "-1" && i_is_free => ("I".into(), 2),
                 Generator::Root { radicand, index: 2 } => (format!("sqrt({})", shorten(radicand)), 2),

@@ -1,7 +1,9 @@
 //! The checks of `docs/format.md`, in order. A result is built only from checks that ran to their end.
 
 mod basis;
+mod distance;
 mod field;
+mod flattening;
 mod form;
 mod no;
 mod places;
@@ -9,10 +11,10 @@ mod properties;
 mod split;
 mod yes;
 
-use diag_format::{Answer, Certificate, DecodeError, Decomposition, Properties, Split, VERSION, Witness};
+use diag_format::{Answer, Certificate, DecodeError, Decomposition, Properties, Split, VERSION, Witness, v2};
 
 use crate::internal::*;
-pub use {basis::Basis, field::Field, yes::Block};
+pub use {basis::Basis, distance::Interval, field::Field, yes::Block};
 
 /// What a certificate proves about its forms. `None` is no claim.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -26,6 +28,18 @@ pub struct Proved {
     pub center_dimension: Option<usize>,
     /// With a split, the number of variables of each summand over C, ascending.
     pub summands_over_c: Option<Vec<usize>>,
+    /// The checks that passed, in order.
+    pub checks: Vec<&'static str>,
+}
+
+/// What a certificate of format version 2 proves about its form.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Bounded {
+    /// The question with its answer.
+    pub question: v2::Question,
+    /// The bounds on the distance. Only a range has more than one pair.
+    pub fits: Vec<Interval>,
     /// The checks that passed, in order.
     pub checks: Vec<&'static str>,
 }
@@ -58,8 +72,10 @@ pub fn prove<E: Engine, X: From<Box<Error>>>(
     in_check("form", ensure!(version > 0, "there is no format version 0"))?;
     in_check("form", ensure!(Limit: version <= VERSION, "{}", DecodeError::NewerVersion(version.into())))?;
     let field = proved.check("field", field::field(rationals, &certificate.field))?;
-    let subject = proved.check("form", form::form(&field, certificate))?;
-    inspect(&field, &subject.forms)?;
+    let (forms, forms_are_real) = proved.check("form", form::form(&field, certificate.into(), Some(certificate)))?;
+    inspect(&field, &forms)?;
+    let (ring, n) = (&field.ring, certificate.variables.len());
+    let subject = Subject { ring, field: &field, forms, n, forms_are_real, certificate };
     match &certificate.answer {
         Answer::Diagonalizable(yes) => subject.prove_yes(yes, &mut proved)?,
         Answer::NotDiagonalizable(witness) => match &**witness {
@@ -69,6 +85,28 @@ pub fn prove<E: Engine, X: From<Box<Error>>>(
     }
     certificate.split.iter().try_for_each(|split| subject.prove_split(split, &mut proved))?;
     Ok(proved)
+}
+
+/// The same for format version 2.
+pub fn prove_bounds<E: Engine, X: From<Box<Error>>>(
+    rationals: E,
+    certificate: &v2::Certificate,
+    inspect: impl FnOnce(&Field<E>, &[E::Form<'_>]) -> Result<(), X>,
+) -> Result<Bounded, X> {
+    let mut proved = Proved::default();
+    in_check("form", ensure!(certificate.version == v2::VERSION, "bounds have format version {}", v2::VERSION))?;
+    let field = proved.check("field", field::field(rationals, &certificate.field))?;
+    let (forms, _) = proved.check("form", form::form(&field, certificate.into(), None))?;
+    inspect(&field, &forms)?;
+    let v2::Answer::Distance(given) = &certificate.answer else {
+        return Ok(in_check("form", fail!(Limit, "this release does not know the question"))?);
+    };
+    let target = proved.check("norm", distance::norm(&field.ring, certificate.into(), at(&forms, 0)?))?;
+    let fits = proved.check("at-most", each("fit", &given.fits, |fit| target.at_most(fit)))?;
+    let floors = proved.check("flattening", each("flattening", &given.flattenings, |it| target.flattening(it)))?;
+    proved.check("at-least", all("fit", &given.fits, |fit| target.at_least(fit, &floors)))?;
+    proved.check("question", target.question(given, &floors))?;
+    Ok(Bounded { question: given.question.clone(), fits, checks: proved.checks })
 }
 
 impl<E: Engine> Subject<'_, E> {

@@ -121,6 +121,14 @@ impl Engine for Plain {
         Ok(differences(&a.entries, &b.entries).min().copied())
     }
 
+    fn conjugate(&self, a: &Matrix) -> Result<Matrix> {
+        self.map(a, |x| self.conj(x))
+    }
+
+    fn undominated(&self, claim: &Dominance<Self>) -> Result<Option<usize>> {
+        claim.first_failure(self)
+    }
+
     fn rank_mod(&self, p: u32, stack: &[Matrix]) -> Result<usize> {
         Ok(modular::rank(stack.iter().flat_map(|a| modular::dense(a, p)), p.into()))
     }
@@ -140,6 +148,30 @@ impl Engine for Plain {
 
     fn form(&self, degree: u32, terms: Terms<Number>) -> Result<Form> {
         Ok(Form { degree, terms: terms.into_iter().map(|(powers, x)| (powers.iter().copied().collect(), x)).collect() })
+    }
+
+    fn values(&self, f: &Form, points: &Matrix) -> Result<Vec<Number>> {
+        let value = |row| {
+            let factor = |x, (&i, &e): (&u32, &u32)| {
+                self.mul(&x, &self.power(points.entries.get(&(row, size(i))).unwrap_or(&whole(0)), e)?)
+            };
+            self.sum(f.terms.iter().map(|(monomial, x)| monomial.iter().try_fold(x.clone(), factor)))
+        };
+        (0..points.shape.0).map(value).collect()
+    }
+
+    fn derivatives(&self, f: &Form, by: impl Iterator<Item = Vec<(u32, u32)>>) -> Result<Coefficients<Matrix>> {
+        let by_variable = |f: Polynomial, variable| {
+            let terms = f.iter().flat_map(|(monomial, x)| self.partials(monomial, x));
+            gather(terms.filter(|(i, ..)| *i == variable).map(|(_, monomial, x)| (monomial, x)))
+        };
+        let variables = |monomial: Vec<(u32, u32)>| monomial.into_iter().flat_map(|(i, e)| vec![i; size(e)]);
+        let rows = Vec::from_iter(by.map(|monomial| variables(monomial).fold(f.terms.clone(), by_variable)));
+        let columns = Vec::from_iter(BTreeSet::from_iter(rows.iter().flat_map(|row| row.keys().cloned())));
+        let entry = |(monomial, x): (&Exponents, &Number)| (columns.partition_point(|it| it < monomial), x.clone());
+        let matrix =
+            self.matrix(columns.len(), rows.iter().map(|row| Ok((row.iter().map(entry).collect(), whole(1)))))?;
+        Ok((matrix, columns.into_iter().map(Vec::from_iter).collect()))
     }
 
     fn hessians(&self, n: usize, points: &[(&Form, &Point)]) -> Result<Matrix> {

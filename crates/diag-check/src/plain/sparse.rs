@@ -72,13 +72,13 @@ impl Plain {
 
     /// The terms of the Hessian of f, each with its row and column.
     pub fn hessian<'a>(&'a self, f: &'a Polynomial) -> impl Iterator<Item = (u32, u32, Exponents, Number)> {
-        f.iter().flat_map(|(monomial, x)| self.derivatives(monomial, x)).flat_map(|(i, monomial, x)| {
-            self.derivatives(&monomial, &x).into_iter().map(move |(j, monomial, x)| (i, j, monomial, x))
+        f.iter().flat_map(|(monomial, x)| self.partials(monomial, x)).flat_map(|(i, monomial, x)| {
+            self.partials(&monomial, &x).into_iter().map(move |(j, monomial, x)| (i, j, monomial, x))
         })
     }
 
     /// The derivative of a term by each of its variables.
-    fn derivatives(&self, monomial: &Exponents, x: &Number) -> Vec<(u32, Exponents, Number)> {
+    pub fn partials(&self, monomial: &Exponents, x: &Number) -> Vec<(u32, Exponents, Number)> {
         let lowered = |by| monomial.iter().map(move |(&i, e)| (i, e - u32::from(i == by))).filter(|&(_, e)| e > 0);
         monomial.iter().map(|(&i, &exponent)| (i, lowered(i).collect(), self.times(x, &whole(exponent)))).collect()
     }

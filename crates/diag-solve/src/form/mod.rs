@@ -4,6 +4,7 @@ mod evaluate;
 pub mod expand;
 mod problem;
 pub mod slices;
+pub mod stored;
 mod substitute;
 mod terms;
 

@@ -52,6 +52,15 @@ impl Work {
         Self { limit, spent: AtomicU64::new(0), watcher, is_cancelled: false.into(), timings: Mutex::default() }
     }
 
+    /// The share of the limit that is booked.
+    pub fn share_spent(&self) -> f64 {
+        self.spent.load(Ordering::Relaxed) as f64 / self.limit as f64
+    }
+
+    pub fn limit(&self) -> f64 {
+        self.limit as f64
+    }
+
     /// Books work, or refuses it.
     pub fn charge(&self, what: &str, units: f64) -> Result<(), Error> {
         let add = |spent: u64| Some(spent.saturating_add(units as u64));

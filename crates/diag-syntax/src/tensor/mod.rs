@@ -1,16 +1,17 @@
 //! From the entries of a symmetric tensor T to the form Σ T[i, j, …]·xᵢ·xⱼ·… in x1 … xn.
 
 mod encoding;
+mod sum;
 mod value;
 
 use crate::error::Error;
 use crate::formats::Source;
-use crate::input::{Condition, Input};
+use crate::input::Input;
 use crate::limits;
-use crate::name::canonical;
-use crate::program::{Program, Step, narrow, wide};
+use crate::program::{narrow, wide};
 
 pub(crate) use encoding::Encoding;
+use sum::Sum;
 pub(crate) use value::Value;
 
 /// An index from 0, and the entry there.
@@ -54,7 +55,7 @@ pub(crate) fn dense(
     entry: impl Fn(usize) -> Result<Value, Error>,
 ) -> Result<Input, Error> {
     let (side, symmetrize) = (side(shape)?, source.options.symmetrize);
-    let (mut sum, last) = (Sum { origin, ..Sum::default() }, narrow(side.saturating_sub(1))?);
+    let (mut sum, last) = (Sum::new(source, origin), narrow(side.saturating_sub(1))?);
     let position = |index: &[u32]| {
         let step = |position: usize, &i: &u32| position.saturating_mul(side).saturating_add(wide(i));
         if order == Order::FirstFastest { index.iter().rev().fold(0, step) } else { index.iter().fold(0, step) }
@@ -98,7 +99,7 @@ pub(crate) fn listed(
 /// The form of a tensor with these entries. All others are 0.
 pub(crate) fn sparse(source: &Source, shape: &[usize], entries: Vec<Entry>) -> Result<Input, Error> {
     let (side, symmetrize) = (side(shape)?, source.options.symmetrize);
-    let mut sum = Sum { origin: 1, ..Sum::default() };
+    let mut sum = Sum::new(source, 1);
     let with_key = |(index, value): Entry| {
         let mut sorted = index.clone();
         sorted.sort_unstable();
@@ -114,12 +115,16 @@ pub(crate) fn sparse(source: &Source, shape: &[usize], entries: Vec<Entry>) -> R
         let Some((sorted, index, value)) = orbit.first() else { continue };
         orbit.iter().try_for_each(|(_, other, own)| sum.require_equal([(index, value), (other, own)]))?;
         // The orbit is in lexicographic order, so the first permutation that it skips is absent.
-        let (mut expected, mut listed) = (Some(sorted.clone()).filter(|_| !symmetrize), orbit.iter());
+        let (mut expected, mut listed) = (Some(sorted.clone()).filter(|_| !symmetrize), orbit.iter().peekable());
         while let Some(wanted) = expected {
-            if listed.next().is_none_or(|entry| entry.1 != wanted) {
+            if listed.next_if(|entry| entry.1 == wanted).is_none() {
                 let help =
                     "list every permutation of an index; the option `symmetrize` adds up the entries as they are";
-                return Err(sum.asymmetry([(index, value), (&wanted, &Value::ZERO)]).with_help(help));
+                let entries = [(&index[..], value), (&wanted, &Value::ZERO)];
+                if sum.defers(entries, |error| error.with_help(help)) {
+                    break;
+                }
+                return Err(sum.asymmetry(entries).with_help(help));
             }
             expected = next_permutation(wanted);
         }
@@ -143,76 +148,6 @@ pub(crate) fn terms(
         sum.add_term(&value, 1, &mut powers)?;
     }
     sum.into_input(source, variables)
-}
-
-/// The form of a tensor, entry by entry.
-#[derive(Default)]
-struct Sum {
-    /// The number of the first index in messages.
-    origin: u32,
-    input: Input,
-    waiting: usize,
-}
-
-impl Sum {
-    /// Adds an entry `count` times.
-    fn add(&mut self, index: &[u32], value: &Value, count: u64) -> Result<(), Error> {
-        self.add_term(value, count, &mut index.iter().map(|&variable| (variable, 1)).collect())
-    }
-
-    fn add_term(&mut self, value: &Value, count: u64, powers: &mut Vec<(u32, u32)>) -> Result<(), Error> {
-        if !value.is_zero() {
-            self.input.has_decimals |= value.may_be_rounded();
-            value.term(&mut self.input.program, count, powers)?;
-            self.input.program.summand(&mut self.waiting)?;
-        }
-        Ok(())
-    }
-
-    fn name(&self, index: &[u32]) -> String {
-        let index: Vec<_> = index.iter().take(20).map(|i| i.saturating_add(self.origin).to_string()).collect();
-        format!("T[{}]", index.join(","))
-    }
-
-    fn asymmetry(&self, entries: [(&[u32], &Value); 2]) -> Error {
-        let [first, second] = entries.map(|(index, value)| format!("{} = {value}", self.name(index)));
-        Error::new(format!("the tensor is not symmetric: {first}, but {second}"))
-            .with_help("the option `symmetrize` takes its symmetric part")
-    }
-
-    /// Refuses two entries that differ, or leaves that to whoever has the arithmetic to tell.
-    #[inline]
-    fn require_equal(&mut self, entries: [(&[u32], &Value); 2]) -> Result<(), Error> {
-        let [(_, a), (_, b)] = entries;
-        if a == b {
-            return Ok(());
-        } else if !a.may_equal(b) {
-            return Err(self.asymmetry(entries));
-        }
-        let mut difference = Program::default();
-        [a, b].iter().try_for_each(|value| value.term(&mut difference, 1, &mut Vec::new()))?;
-        difference.push(Step::Negate);
-        difference.sum(2)?;
-        self.input.conditions.push(Condition { difference, otherwise: self.asymmetry(entries) });
-        Ok(())
-    }
-
-    fn into_input(mut self, source: &Source, side: usize) -> Result<Input, Error> {
-        let variables = match source.settings.listed {
-            Some(names) if names.len() != side => {
-                let lister =
-                    if source.settings.is_declared { "the script declares" } else { "the option `variables` lists" };
-                return Err(Error::new(format!("{lister} {} variables, and the input has {side}", names.len())));
-            }
-            Some(names) => names.to_vec(),
-            None => (1..=side).map(|i| format!("x{i}")).collect(),
-        };
-        if source.settings.named.iter().any(|number| variables.contains(&canonical(&number.name).into_owned())) {
-            return Err(Error::new("a named number has the name of one of the tensor's variables".into()));
-        }
-        self.input.program.sum(self.waiting)?;
-        Ok(Input { variables, ..self.input })
-    }
 }
 
 /// The number of orders of a sorted index. It is at most the number of entries of a dense tensor.

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use crate::error::{Error, quote};
 use crate::limits;
 use crate::program::{Program, Step};
+use crate::rounding::Rounding;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Value {
@@ -115,6 +116,45 @@ impl Value {
             Self::Complex(parts) | Self::Product(parts) => parts.iter().any(Self::may_be_rounded),
             Self::Expression(expression) => expression.1.has_decimals(),
         }
+    }
+
+    /// Lets `rounding` look at its decimals and floats.
+    pub(super) fn show_to(&self, rounding: &mut Rounding) {
+        match self {
+            _ if rounding.is_full() => {}
+            Self::Float(re, im) => [re, im].into_iter().for_each(|part| rounding.see_float(*part)),
+            Self::Decimal(digits, exponent) => rounding.see_decimal(digits, *exponent),
+            Self::Complex(parts) | Self::Product(parts) => parts.iter().for_each(|part| part.show_to(rounding)),
+            Self::Expression(expression) => rounding.see_program(&expression.1),
+            Self::Integer(_) | Self::Fraction(..) => {}
+        }
+    }
+
+    /// The real and the imaginary part, roughly, unless that takes exact arithmetic.
+    fn rough(&self) -> Option<[f64; 2]> {
+        let float = |text: String| text.parse::<f64>().ok();
+        match self {
+            Self::Integer(0) => Some([0.0; 2]),
+            Self::Float(re, im) => Some([*re, *im]),
+            Self::Integer(_) => Some([float(self.to_string())?, 0.0]),
+            Self::Decimal(digits, exponent) => Some([float(format!("{digits}e{exponent}"))?, 0.0]),
+            Self::Fraction(above, below) => Some([float(above.to_string())? / float(below.to_string())?, 0.0]),
+            Self::Complex(parts) | Self::Product(parts) => {
+                let ([a, b], [c, d]) = (parts.first()?.rough()?, parts.last()?.rough()?);
+                Some(if matches!(self, Self::Complex(_)) { [a - d, b + c] } else { [a * c - b * d, a * d + b * c] })
+            }
+            Self::Expression(_) => None,
+        }
+    }
+
+    /// Roughly the larger difference of the real and of the imaginary parts.
+    pub(super) fn distance(&self, other: &Self) -> Option<f64> {
+        let ([a, b], [c, d]) = (self.rough()?, other.rough()?);
+        [a, b, c, d].iter().all(|part| part.is_finite()).then(|| (a - c).abs().max((b - d).abs()))
+    }
+
+    pub(super) fn negative(&self) -> Self {
+        if let Self::Float(re, im) = self { Self::Float(-re, -im) } else { self.clone().times(Self::Integer(-1)) }
     }
 
     /// Appends the value times a count times a monomial.

@@ -100,7 +100,9 @@ impl<'a> Chooser<'a> {
         places.sort_unstable();
         program.renumber(&places.into_iter().map(|place| place.1).collect::<Vec<_>>());
         let variables = names.into_iter().map(|name| name.0).collect();
-        Ok(Input { variables, has_decimals: program.has_decimals(), program, notes, ..Input::default() })
+        let mut input = Input { variables, has_decimals: program.has_decimals(), program, notes, ..Input::default() };
+        input.rounding.see_program(&input.program);
+        Ok(input)
     }
 
     /// `2e2f` is 200·f, or 2·e²·f as Singular prints it.

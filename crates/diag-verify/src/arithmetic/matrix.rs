@@ -64,16 +64,13 @@ impl Vector {
         self.numerator(index).map_or(Ok(ZERO), |x| ring.over(x, &self.denominator))
     }
 
-    fn numerator(&self, index: usize) -> Option<&Number> {
+    pub(crate) fn numerator(&self, index: usize) -> Option<&Number> {
         let position = self.numerators.binary_search_by_key(&index, |(index, _)| *index).ok()?;
         self.numerators.get(position).map(|(_, x)| x)
     }
 
     pub(crate) fn dot(&self, ring: &Ring, other: &Self) -> Result<Number> {
-        let sum = match (&self.planes, &other.planes) {
-            (Some(a), Some(b)) if let Some(sum) = a.dot(ring, b)? => sum,
-            _ => self.plain_dot(ring, other)?,
-        };
+        let sum = self.numerator_dot(ring, other)?;
         if sum.is_zero() || (self.denominator.is_one() && other.denominator.is_one()) {
             return Ok(sum);
         }
@@ -81,6 +78,14 @@ impl Vector {
     }
 
     /// The dot product of the numerators.
+    fn numerator_dot(&self, ring: &Ring, other: &Self) -> Result<Number> {
+        match (&self.planes, &other.planes) {
+            (Some(a), Some(b)) if let Some(sum) = a.dot(ring, b)? => Ok(sum),
+            _ => self.plain_dot(ring, other),
+        }
+    }
+
+    /// The same, entry by entry.
     pub(crate) fn plain_dot(&self, ring: &Ring, other: &Self) -> Result<Number> {
         let (short, long) = if self.numerators.len() <= other.numerators.len() { (self, other) } else { (other, self) };
         let mut sum = ZERO;
@@ -140,6 +145,12 @@ impl Ring {
     }
 }
 
+/// The denominator of all the vectors that are not 0, if they have the same.
+fn shared_denominator<'a>(vectors: impl IntoIterator<Item = &'a Rc<Vector>>) -> Option<&'a BigInt> {
+    let mut denominators = vectors.into_iter().filter(|it| !it.numerators.is_empty()).map(|it| &it.denominator);
+    denominators.next().filter(|&first| denominators.all(|other| other == first))
+}
+
 /// A matrix as its rows. Its transpose is computed when first needed.
 pub(crate) struct Matrix {
     pub(crate) rows: Vec<Rc<Vector>>,
@@ -189,13 +200,15 @@ impl Matrix {
             return Ok(transpose);
         }
         let _memory = ring.meter.lease([2, ENTRY_BYTES, self.rows.iter().map(|row| row.numerators.len()).sum()])?;
-        let mut columns = vec![Vec::new(); self.width];
+        let (mut columns, shared) = (vec![Vec::new(); self.width], shared_denominator(&self.rows));
         for (i, row) in self.rows.iter().enumerate() {
-            for (j, x) in row.entries(ring)? {
-                at_mut(&mut columns, j)?.push((i, x));
+            for (j, x) in &row.numerators {
+                let x = if shared.is_some() { x.clone() } else { ring.over(x, &row.denominator)? };
+                at_mut(&mut columns, *j)?.push((i, x));
             }
         }
-        let transpose = Self::from_entries(ring, self.rows.len(), columns)?;
+        let columns = columns.into_iter().map(|column| Vector::over(ring, column, shared.unwrap_or(&BigInt::ONE)));
+        let transpose = Self::new(self.rows.len(), columns)?;
         Ok(self.transpose.get_or_init(|| Box::new(transpose)))
     }
 
@@ -207,8 +220,13 @@ impl Matrix {
     /// vector·self.
     pub(crate) fn after(&self, ring: &Ring, vector: &Vector) -> Result<Vector> {
         let columns = &self.transpose(ring)?.rows;
-        let entry = |j| Ok((j, vector.dot(ring, at(columns, j)?)?));
-        Vector::new(ring, self.reach(ring, vector)?.into_iter().map(entry).collect::<Result<_>>()?)
+        let reached =
+            self.reach(ring, vector)?.into_iter().map(|j| Ok((j, at(columns, j)?))).collect::<Result<Vec<_>>>()?;
+        // With one denominator, no entry has to be a fraction.
+        let shared = shared_denominator(reached.iter().map(|(_, column)| *column));
+        let dot = if shared.is_some() { Vector::numerator_dot } else { Vector::dot };
+        let entries = reached.iter().map(|(j, column)| Ok((*j, dot(vector, ring, column)?))).collect::<Result<_>>()?;
+        Vector::over(ring, entries, &shared.map_or(Ok(BigInt::ONE), |it| ring.meter.multiply(it, &vector.denominator))?)
     }
 
     /// self·vector.

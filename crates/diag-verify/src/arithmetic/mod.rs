@@ -6,7 +6,7 @@ pub(crate) mod matrix;
 pub(crate) mod modular;
 pub(crate) mod monomial;
 pub(crate) mod number;
-mod planes;
+pub(crate) mod planes;
 pub(crate) mod polynomial;
 pub(crate) mod residue;
 #[cfg(test)]

@@ -55,6 +55,15 @@ impl Number {
         }
     }
 
+    /// How many coordinates there are, up to the last that is not 0.
+    #[inline]
+    pub(crate) fn coordinates(&self) -> usize {
+        match self {
+            Self::Small(value) => usize::from(*value != 0),
+            Self::Large(fraction) => fraction.numerators.len(),
+        }
+    }
+
     pub(crate) fn denominator(&self) -> &BigInt {
         match self {
             Self::Small(_) => &UNIT,

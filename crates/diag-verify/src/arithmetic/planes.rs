@@ -15,6 +15,7 @@ use crate::meter::Lease;
 
 const LIMB_BYTES: usize = 7;
 const LIMB_BITS: usize = 8 * LIMB_BYTES;
+const LIMB_MASK: u128 = (1 << LIMB_BITS) - 1;
 /// A product of limbs is below 2¹¹² in size. So a sum of this many, with its carry, is below 2¹²⁷.
 const MOST_PRODUCTS: usize = 1 << 14;
 /// With fewer entries, or more limbs, the plain product is as fast.
@@ -26,6 +27,8 @@ pub(crate) struct Planes {
     start: usize,
     /// The length of a plane.
     width: usize,
+    /// The number of coordinates that any entry has.
+    coordinates: usize,
     /// The number of planes for each coordinate.
     depth: usize,
     limbs: Vec<i64>,
@@ -41,14 +44,17 @@ impl Planes {
         if entries.len() < FEWEST_ENTRIES || width > 4 * entries.len() || depth > MOST_LIMBS {
             return Ok(None);
         }
-        let _memory = ring.meter.lease([8, ring.degree(), depth, width])?;
-        ring.meter.charge([4, ring.degree(), depth, width])?;
-        let mut limbs = vec![0; ring.degree() * depth * width];
+        let coordinates = entries.iter().map(|(_, x)| x.coordinates()).fold(1, usize::max);
+        let _memory = ring.meter.lease([8, coordinates, depth, width])?;
+        ring.meter.charge([4, coordinates, depth, width])?;
+        let mut limbs = vec![0; coordinates * depth * width];
         for (index, entry) in entries {
-            if let (Number::Small(value), 1) = (entry, depth)
-                && let Ok(limb) = i64::try_from(*value)
-            {
-                *at_mut(&mut limbs, index - start)? = limb;
+            if let Number::Small(value) = entry {
+                // It has at most three limbs.
+                for plane in 0..depth.min(3) {
+                    let limb = i64::try_from(value.unsigned_abs() >> (plane * LIMB_BITS) & LIMB_MASK).unwrap_or(0);
+                    *at_mut(&mut limbs, plane * width + index - start)? = if *value < 0 { -limb } else { limb };
+                }
                 continue;
             }
             for (coordinate, integer) in entry.numerators().iter().enumerate() {
@@ -60,7 +66,7 @@ impl Planes {
                 }
             }
         }
-        Ok(Some(Self { start, width, depth, limbs, _memory }))
+        Ok(Some(Self { start, width, coordinates, depth, limbs, _memory }))
     }
 
     /// The dot product, unless its sums could overflow.
@@ -69,8 +75,8 @@ impl Planes {
         if width * self.depth.min(other.depth) > MOST_PRODUCTS {
             return Ok(None);
         }
-        ring.meter.charge([ring.degree(), ring.degree(), self.depth, other.depth, width + 10])?;
-        if ring.degree() == 1 {
+        ring.meter.charge([self.coordinates, other.coordinates, self.depth, other.depth, width + 10])?;
+        if self.coordinates == 1 && other.coordinates == 1 {
             return self.integer_dot(ring, &self.limbs, other, &other.limbs).map(Some);
         }
         let mut sums = vec![BigInt::ZERO; ring.table.len()];
@@ -111,7 +117,7 @@ impl Planes {
 
 /// `MOST_PRODUCTS` rules out wrapping. With two sums, a product need not wait for the carry of the one before.
 #[inline]
-fn plane_dot(a: &[i64], b: &[i64]) -> i128 {
+pub(crate) fn plane_dot(a: &[i64], b: &[i64]) -> i128 {
     let step = |sum: i128, a: i64, b: i64| sum.wrapping_add(i128::from(a).wrapping_mul(b.into()));
     let pairs = a.as_chunks().0.iter().zip(b.as_chunks().0);
     let whole = 2 * pairs.len();

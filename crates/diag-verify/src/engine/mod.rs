@@ -3,18 +3,23 @@
 //! This file maps the operations to `arithmetic/`. Those on forms have an algorithm each, in the files beside it.
 
 mod center_bound;
+mod derivatives;
+mod dominance;
 mod expansion;
 mod gradient;
 mod hessian;
 mod rebase;
 mod substitute;
+mod values;
 
 use std::cell::OnceCell;
 use std::cmp::Ordering;
 use std::ops::Range;
 use std::rc::Rc;
 
-use diag_check::internal::{Asymmetry, Basis, Block, Difference, Engine, Point, Result, Row, Terms, size};
+use diag_check::internal::{
+    Asymmetry, Basis, Block, Coefficients, Difference, Dominance, Engine, Gaussian, Point, Result, Row, Terms, size,
+};
 use num_bigint::BigInt;
 
 use crate::arithmetic::extension::extend;
@@ -142,6 +147,19 @@ impl Engine for Ring {
         a.difference(self, b)
     }
 
+    fn conjugate(&self, a: &Rc<Matrix>) -> Result<Rc<Matrix>> {
+        let row = |row: &Rc<Vector>| {
+            let entries = row.numerators.iter().map(|(j, x)| Ok((*j, self.conj(x)?)));
+            Vector::over(self, entries.collect::<Result<_>>()?, &row.denominator)
+        };
+        let is_real = a.rows.iter().flat_map(|row| &row.numerators).all(|(_, x)| x.coordinates() <= 1);
+        if is_real { Ok(Rc::clone(a)) } else { Matrix::new(a.width, a.rows.iter().map(row)).map(Rc::new) }
+    }
+
+    fn undominated(&self, claim: &Dominance<Self>) -> Result<Option<usize>> {
+        if dominance::surely_holds(self, claim)? { Ok(None) } else { claim.first_failure(self) }
+    }
+
     fn rank_mod(&self, p: u32, stack: &[Rc<Matrix>]) -> Result<usize> {
         let width = stack.first().map_or(0, |a| a.width);
         let (prime, _memory) = (Prime::new(&self.meter, p), self.meter.lease([16, width])?);
@@ -160,6 +178,14 @@ impl Engine for Ring {
 
     fn form<'a>(&self, degree: u32, mut terms: Terms<'a, Number>) -> Result<Form<'a>> {
         Ok(Form { degree, denominator: self.clear(&mut terms, true)?, terms, gradient: OnceCell::new() })
+    }
+
+    fn values(&self, f: &Form, points: &Rc<Matrix>) -> Result<Vec<Number>> {
+        values::at_rows(self, f, points)
+    }
+
+    fn derivatives(&self, f: &Form, by: impl Iterator<Item = Vec<(u32, u32)>>) -> Result<Coefficients<Rc<Matrix>>> {
+        derivatives::matrix(self, f, by).map(|(matrix, columns)| (Rc::new(matrix), columns))
     }
 
     fn hessians(&self, n: usize, points: &[(&Form, &Point)]) -> Result<Rc<Matrix>> {

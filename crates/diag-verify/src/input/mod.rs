@@ -9,7 +9,7 @@ mod roots;
 use std::collections::BTreeMap;
 
 use diag_check::internal::{Field, Result, at, describe, in_check, size};
-use diag_format::Certificate;
+use diag_format::Subject;
 use diag_syntax::{Input, canonical, meaning};
 
 use crate::Error;
@@ -26,7 +26,7 @@ pub(crate) struct Fields {
 }
 
 pub(crate) fn input(
-    certificate: &Certificate,
+    certificate: Subject,
     field: &Field<Ring>,
     forms: &[Form],
     inputs: &[Input],
@@ -37,11 +37,11 @@ pub(crate) fn input(
         return Err(Error::Rejected { check: "input", cause });
     }
     meaning::variables(inputs).map_err(|(index, error)| blame(error.into(), index))?;
-    let numbers = in_check("input", Numbers::new(field, &certificate.field))?;
+    let numbers = in_check("input", Numbers::new(field, certificate.field))?;
     let mut machine = Machine { numbers, stack: Vec::new() };
     for (index, (input, form)) in inputs.iter().zip(forms).enumerate() {
         let expanded = expand(&mut machine, input).map_err(|halt| blame(halt, index))?;
-        in_check("input", same(machine.numbers.ring(), expanded, input.variables(), form, &certificate.variables))?;
+        in_check("input", same(machine.numbers.ring(), expanded, input.variables(), form, certificate.variables))?;
     }
     Ok(in_check("input", machine.numbers.fields())?)
 }

@@ -8,12 +8,13 @@ pub mod reason;
 
 use diag_format::{Certificate, Matrix, Product, Vector, limits};
 
+pub use self::approximate::Approximation;
 use self::approximate::approximate_blocks;
-pub use self::approximate::{Approximation, Power};
 use self::product::multiply;
 use crate::Error;
 use crate::algebra::Ring;
 use crate::field::{Scalar, Tower};
+use crate::form::stored::{malformed, parse};
 use crate::work::{Watcher, Work};
 
 /// Approximates a valid certificate's powers. Precision is doubled until doubling no longer changes them.
@@ -101,19 +102,6 @@ impl Budget {
     ) -> Result<Matrix, Error> {
         multiply(&self.0, certificate, p, p_inverse, product)
     }
-}
-
-fn malformed() -> Error {
-    Error::Argument("the certificate is malformed".into())
-}
-
-/// The entries of a vector without its denominator, and the denominator's reciprocal.
-fn parse(tower: &Tower, vector: &Vector) -> Result<(Vec<(usize, Scalar)>, Scalar), Error> {
-    let entries = vector.entries.iter().map(|(index, text)| Ok((*index as usize, tower.parse(text)?)));
-    Ok((
-        entries.collect::<Result<_, Error>>()?,
-        tower.field.inv(&tower.parse(&vector.denominator)?).ok_or_else(malformed)?,
-    ))
 }
 
 /// The entries of a vector in a range of columns.

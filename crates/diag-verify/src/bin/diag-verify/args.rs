@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use lexopt::prelude::{Long, Short, Value, ValueExt};
 
 const HELP: &str = "\
-Checks a certificate that a form is, or is not, a sum of powers of independent linear forms.
+Checks a certificate about sums of powers: that a form is one or is none, or how near it is to one.
 
 Usage: diag-verify [OPTIONS] CERT...
 
@@ -14,7 +14,8 @@ CERT is a certificate in JSON or bincode; - is standard input.
 Options:
       --form FILE        Also check that the certificate is about the form in FILE.
                          Give it once for each form that is taken together
-      --expect VERDICT   Exit with 1 unless the verdict is diagonalizable (yes) or not-diagonalizable (no)
+      --expect VERDICT   Exit with 1 unless the verdict is this one: diagonalizable (yes), not-diagonalizable (no),
+                         within-tolerance, beyond-tolerance or undecided
       --json             Print one JSON object a line, for each certificate
       --plain            Also run the checks on the plain engine, which is slow and has no limits
       --max-work N       The work limit, in multiplications of machine words, such as 1e12
@@ -35,7 +36,7 @@ Examples:
   diag-verify --json *.cert.json                check many
 
 Exit codes:
-  0  verified, yes or no
+  0  verified: yes, no, or bounds
   1  rejected: malformed, a check fails, another form, or the verdict differs from --expect
   2  bad usage, an unreadable file, or bad --form input
   3  declined: past a stated limit, or a newer format version
@@ -51,8 +52,7 @@ pub struct Arguments {
     pub certificates: Vec<PathBuf>,
     pub forms: Vec<PathBuf>,
     pub json: bool,
-    /// Whether the form is to be diagonalizable.
-    pub expect: Option<bool>,
+    pub expect: Option<&'static str>,
     pub reading: diag_syntax::Options,
     pub limits: diag_verify::Options,
 }
@@ -93,12 +93,13 @@ pub fn parse() -> Result<Request, lexopt::Error> {
     Ok(Request::Verify(Box::new(Arguments { reading, ..arguments })))
 }
 
-fn verdict(text: &str) -> Result<bool, &'static str> {
-    match text {
-        "diagonalizable" | "yes" => Ok(true),
-        "not-diagonalizable" | "no" => Ok(false),
-        _ => Err("the verdicts are diagonalizable and not-diagonalizable"),
-    }
+/// `yes` is never a tolerance, which the certificate chooses.
+fn verdict(text: &str) -> Result<&'static str, String> {
+    const VERDICTS: [&str; 5] =
+        ["diagonalizable", "not-diagonalizable", "within-tolerance", "beyond-tolerance", "undecided"];
+    let named = VERDICTS.into_iter().zip(["yes", "no"]).chain(VERDICTS.map(|verdict| (verdict, verdict)));
+    let found = named.into_iter().find(|(_, name)| *name == text);
+    found.map(|(verdict, _)| verdict).ok_or_else(|| format!("the verdicts are {}", VERDICTS.join(", ")))
 }
 
 /// Reads `5000`, `1e12` or `2.5e11`. A limit past 2⁶⁴ is no limit.

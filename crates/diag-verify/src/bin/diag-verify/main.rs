@@ -5,19 +5,21 @@
 #![deny(clippy::expect_used, clippy::panic, clippy::unreachable, clippy::unwrap_used)]
 
 mod args;
+mod bounds;
 mod report;
+mod verdict;
 
 use std::fs::File;
 use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use diag_format::{Certificate, DecodeError};
+use diag_format::{DecodeError, Document};
 use diag_syntax::Input;
-use diag_verify::{Error, Verified};
+use diag_verify::{Error, Proved};
 
 use args::{Arguments, Request};
-use report::{Failure, Status};
+use report::{Claims, Failure, Status};
 
 fn main() -> ExitCode {
     let outcome = match args::parse() {
@@ -32,19 +34,34 @@ fn main() -> ExitCode {
     ExitCode::from(status.code())
 }
 
+/// The files of `--form`.
+#[derive(Default)]
+struct Forms {
+    inputs: Vec<Input>,
+    /// Why they are no input for an exact question, if a tensor is symmetric only up to its rounding.
+    inexact: Option<Failure>,
+}
+
+impl Forms {
+    fn read(&mut self, path: &Path, options: &diag_syntax::Options) -> Result<(), Failure> {
+        let (bytes, mut lenient) = (load(path).map_err(|failure| failure.in_file(path))?, options.clone());
+        lenient.nearly_symmetric = true;
+        let read = |options| diag_syntax::read(&bytes, Some(&path.to_string_lossy()), options);
+        let input = read(options).or_else(|error| {
+            let failure = self.inexact.insert(Failure::reading(&error).in_file(path));
+            read(&lenient).map_err(|_| failure.clone())
+        });
+        input.map(|input| self.inputs.push(input))
+    }
+}
+
 fn run(arguments: &Arguments) -> Result<Status, Failure> {
-    let read = |path: &Path| {
-        let input = diag_syntax::read(&load(path)?, Some(&path.to_string_lossy()), &arguments.reading);
-        input.map_err(|error| Failure::reading(&error))
-    };
-    let inputs = arguments.forms.iter().map(|path| read(path).map_err(|failure| failure.in_file(path)));
-    let (inputs, mut worst) = (inputs.collect::<Result<Vec<_>, _>>()?, Status::Verified);
+    let (mut forms, mut worst) = (Forms::default(), Status::Verified);
+    arguments.forms.iter().try_for_each(|path| forms.read(path, &arguments.reading))?;
     for (index, path) in arguments.certificates.iter().enumerate() {
-        match check(path, &inputs, arguments) {
-            Ok(verified) if arguments.json => print(&report::json(path, &verified))?,
-            Ok(verified) => {
-                print(&[if index > 0 { "\n" } else { "" }, &report::text(path, &verified, &arguments.forms)].concat())?
-            }
+        match check(path, &forms, arguments) {
+            Ok(claims) if arguments.json => print(&claims.json(path))?,
+            Ok(claims) => print(&[if index > 0 { "\n" } else { "" }, &claims.text(path, &arguments.forms)].concat())?,
             Err(failure) => {
                 worst = worst.max(failure.status);
                 complain(&failure.text(Some(path)));
@@ -57,32 +74,37 @@ fn run(arguments: &Arguments) -> Result<Status, Failure> {
     Ok(worst)
 }
 
-fn check(path: &Path, inputs: &[Input], arguments: &Arguments) -> Result<Verified, Failure> {
-    let certificate = Certificate::decode(&load(path)?).map_err(|error| match error {
+fn check(path: &Path, forms: &Forms, arguments: &Arguments) -> Result<Claims, Failure> {
+    let certificate = Document::decode(&load(path)?).map_err(|error| match error {
         DecodeError::NewerVersion(_) => Failure::new(Status::Declined, error.to_string()),
         _ => Failure::new(Status::Rejected, error.to_string()),
     })?;
-    let verified = match inputs {
-        [] => diag_verify::verify(&certificate, &arguments.limits),
-        _ => diag_verify::verify_about(&certificate, inputs, &arguments.limits),
+    if let (Document::V1(_), Some(failure)) = (&certificate, &forms.inexact) {
+        return Err(failure.clone());
+    }
+    let inputs = Some(forms.inputs.as_slice()).filter(|inputs| !inputs.is_empty());
+    let proved =
+        diag_verify::verify_document(&certificate, inputs, &arguments.limits).map_err(|error| match &error {
+            Error::Rejected { check, .. } => {
+                Failure { check: Some(check), ..Failure::new(Status::Rejected, error.to_string()) }
+            }
+            Error::Input { index, error } if let Some(path) = arguments.forms.get(*index) => {
+                Failure::reading(error).in_file(path)
+            }
+            _ if error.is_work_limit() => Failure::new(Status::Declined, format!("{error}; --max-work raises it")),
+            _ => Failure::new(Status::Declined, error.to_string()),
+        })?;
+    let claims = match proved {
+        Proved::Verdict(verified) => verdict::claims(*verified),
+        Proved::Bounds(bounds) => bounds::claims(*bounds),
+        _ => return Err(Failure::new(Status::Declined, "this release does not know the question".into())),
     };
-    let mut verified = verified.map_err(|error| match &error {
-        Error::Rejected { check, .. } => {
-            Failure { check: Some(check), ..Failure::new(Status::Rejected, error.to_string()) }
-        }
-        Error::Input { index, error } if let Some(path) = arguments.forms.get(*index) => {
-            Failure::reading(error).in_file(path)
-        }
-        _ if error.is_work_limit() => Failure::new(Status::Declined, format!("{error}; --max-work raises it")),
-        _ => Failure::new(Status::Declined, error.to_string()),
-    })?;
-    verified.notes.iter_mut().for_each(|note| *note = report::with_flags(note));
-    if arguments.expect.is_some_and(|expected| expected != verified.diagonalizable) {
-        let cause =
-            format!("the certificate proves `{}`, and --expect asks for the other verdict", report::verdict(&verified));
+    if let Some(expected) = arguments.expect.filter(|&expected| Some(expected) != claims.verdict) {
+        let found = claims.verdict.map_or_else(|| "bounds".to_owned(), |verdict| format!("`{verdict}`"));
+        let cause = format!("the certificate proves {found}, and --expect asks for `{expected}`");
         return Err(Failure::new(Status::Rejected, cause));
     }
-    Ok(verified)
+    Ok(claims)
 }
 
 fn load(path: &Path) -> Result<Vec<u8>, Failure> {

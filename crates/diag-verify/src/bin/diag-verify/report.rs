@@ -1,9 +1,8 @@
-//! What is printed. Every claim comes from a [`Verified`].
+//! The layout of what is printed.
 
 use std::path::{Path, PathBuf};
 
 use diag_syntax::Setting;
-use diag_verify::Verified;
 use serde_json::{Value, json};
 
 /// A list shows this many names or numbers.
@@ -29,6 +28,7 @@ impl Status {
     }
 }
 
+#[derive(Clone)]
 pub struct Failure {
     pub status: Status,
     pub cause: String,
@@ -67,15 +67,13 @@ impl Failure {
     }
 
     pub fn json(&self, path: &Path) -> String {
-        object(
-            path,
-            vec![
-                ("verified", false.into()),
-                ("error", json!(self.cause)),
-                ("check", json!(self.check)),
-                ("exit_code", self.status.code().into()),
-            ],
-        )
+        let pairs = [
+            ("verified", false.into()),
+            ("error", json!(self.cause)),
+            ("check", json!(self.check)),
+            ("exit_code", self.status.code().into()),
+        ];
+        line(path, written(pairs))
     }
 }
 
@@ -87,6 +85,7 @@ pub fn with_flags(text: &str) -> String {
             Setting::Named => "--let".to_owned(),
             Setting::Together => "--form once for each".to_owned(),
             Setting::Lines => "diag-certify --lines".to_owned(),
+            Setting::Tolerance => "diag-certify --tolerance".to_owned(),
             _ => format!("--{}", setting.name()),
         };
         match value {
@@ -106,119 +105,81 @@ fn printable(text: &str) -> String {
     text.chars().map(|c| if is_hidden(c) { c.escape_debug().to_string() } else { c.into() }).collect()
 }
 
-/// One line of JSON, with the keys in order.
-fn object(path: &Path, pairs: Vec<(&str, Value)>) -> String {
-    let pairs = [("file", json!(path.to_string_lossy()))].into_iter().chain(pairs);
-    let mut line = String::from("{");
-    for c in pairs.map(|(key, value)| format!("\"{key}\":{value}")).collect::<Vec<_>>().join(",").chars() {
+/// Keys in order, each with its value as JSON text.
+pub type Pairs = Vec<(&'static str, String)>;
+
+pub fn written(pairs: impl IntoIterator<Item = (&'static str, Value)>) -> Pairs {
+    pairs.into_iter().map(|(key, value)| (key, value.to_string())).collect()
+}
+
+pub fn object(pairs: Pairs) -> String {
+    format!("{{{}}}", Vec::from_iter(pairs.iter().map(|(key, value)| format!("\"{key}\":{value}"))).join(","))
+}
+
+/// One line of JSON about a file.
+fn line(path: &Path, pairs: Pairs) -> String {
+    let mut line = String::new();
+    for c in object([written([("file", json!(path.to_string_lossy()))]), pairs].concat()).chars() {
         if is_hidden(c) {
             line.extend(c.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")));
         } else {
             line.push(c);
         }
     }
-    line + "}\n"
+    line + "\n"
 }
 
-pub fn verdict(verified: &Verified) -> &'static str {
-    if verified.diagonalizable { "diagonalizable" } else { "not-diagonalizable" }
-}
-
-/// Each property with its key, and what it says if true and if false.
-fn properties(verified: &Verified) -> [(&'static str, Option<bool>, &'static str, &'static str); 5] {
-    [
-        (
-            "over_base_field",
-            verified.over_base_field,
-            "the weights and linear forms lie in the base field",
-            "the linear forms need a larger field",
-        ),
-        (
-            "over_r",
-            verified.over_r,
-            "the weights and linear forms can be real",
-            "the weights and linear forms cannot all be real",
-        ),
-        ("orthogonal", verified.orthogonal, "an orthogonal matrix diagonalizes", "no orthogonal matrix diagonalizes"),
-        ("unitary", verified.unitary, "a unitary matrix diagonalizes", "no unitary matrix diagonalizes"),
-        (
-            "unit_weights",
-            verified.unit_weights,
-            "a rational matrix makes every weight 1",
-            "no rational matrix makes every weight 1",
-        ),
-    ]
-}
-
-pub fn json(path: &Path, verified: &Verified) -> String {
-    let mut pairs = vec![
-        ("verified", true.into()),
-        ("verdict", verdict(verified).into()),
-        ("degree", json!(verified.degrees.iter().max())),
-    ];
-    pairs.extend((verified.degrees.len() > 1).then(|| ("degrees", json!(verified.degrees))));
-    pairs.extend([("variables", json!(verified.variables)), ("base_field", json!(verified.base_field))]);
-    pairs.push(("named_numbers", verified.named.iter().cloned().collect()));
-    if let Some(count) = verified.essential_variables {
-        pairs.push(("essential_variables", count.into()));
-        pairs.extend(properties(verified).map(|(key, value, ..)| (key, json!(value))));
-    }
-    pairs.extend(verified.center_dimension.map(|dimension| ("center_dimension", dimension.into())));
-    pairs.extend(verified.summands_over_c.as_ref().map(|sizes| ("summands_over_c", json!(sizes))));
-    pairs.extend([
-        ("checks", json!(verified.checks)),
-        ("engines", json!(verified.engines)),
-        ("notes", json!(verified.notes)),
-    ]);
-    object(path, pairs)
-}
-
-fn listed(items: &[impl ToString]) -> String {
+pub fn listed(items: &[impl ToString]) -> String {
     let shown: Vec<_> = items.iter().take(SHOWN).map(ToString::to_string).collect();
     if items.len() > SHOWN { format!("{}, ... ({} in all)", shown.join(", "), items.len()) } else { shown.join(", ") }
 }
 
-pub fn text(path: &Path, verified: &Verified, inputs: &[PathBuf]) -> String {
-    let several = verified.forms.len() > 1;
-    let verdict = verdict(verified).replace('-', " ") + if several { " together" } else { "" };
-    let mut lines = vec![format!("verified: {}: {verdict}", path.display()), String::new()];
-    let variables = if verified.variables.is_empty() { "no variables".into() } else { listed(&verified.variables) };
-    lines.push(format!("About, over {}, in {variables}", verified.base_field));
-    lines.extend(
-        verified.forms.iter().zip(&verified.degrees).map(|(form, degree)| format!("  degree {degree}: {form}")),
-    );
-    lines.extend(verified.named.iter().map(|(name, polynomial)| format!("  where {name} is any root of {polynomial}")));
-    lines.extend(inputs.iter().map(|input| format!("  as in {}", input.display())));
-    lines.extend([String::new(), "Checks".into()]);
-    let engines = |check: &str| if verified.engines.len() > 1 && check != "input" { " on both engines" } else { "" };
-    lines.extend(verified.checks.iter().map(|check| format!("  {check:18} passed{}", engines(check))));
-    lines.extend([String::new(), "Proved".into()]);
-    lines.push(match (verified.essential_variables, several) {
-        (Some(0), _) => "  the form is the empty sum of powers".into(),
-        (Some(1), false) => "  the form is a multiple of a power of one linear form".into(),
-        (Some(count), false) => {
-            format!("  the form is a sum of powers of {count} independent linear forms, with nonzero weights")
-        }
-        (Some(count), true) => {
-            format!("  the forms are sums of powers of the same independent linear forms, {count} in all")
-        }
-        (None, false) => "  no invertible change of variables over C makes the form a sum of powers".into(),
-        (None, true) => "  no one invertible change of variables over C makes all the forms sums of powers".into(),
-    });
-    for (_, value, if_true, if_false) in properties(verified) {
-        lines.extend(value.map(|holds| format!("  {}", if holds { if_true } else { if_false })));
+/// What one certificate is about, and what it proves.
+pub struct Claims {
+    pub verdict: Option<&'static str>,
+    pub headline: String,
+    /// Each with its degree.
+    pub forms: Vec<(u32, String)>,
+    pub variables: Vec<String>,
+    pub base_field: String,
+    pub named: Vec<(String, String)>,
+    /// The question's own keys, and the same claims in words.
+    pub pairs: Pairs,
+    pub proved: Vec<String>,
+    pub checks: Vec<&'static str>,
+    pub engines: Vec<&'static str>,
+    pub notes: Vec<String>,
+}
+
+impl Claims {
+    fn notes(&self) -> Vec<String> {
+        self.notes.iter().map(|note| with_flags(note)).collect()
     }
-    lines.extend(
-        verified
-            .center_dimension
-            .map(|dimension| format!("  the center of the nondegenerate part has dimension {dimension}")),
-    );
-    lines.extend(verified.summands_over_c.as_deref().map(|sizes| match sizes {
-        [_] => "  there is no direct sum of two or more summands, even over C".into(),
-        _ => {
-            format!("  the summands of the finest direct sum over C have these numbers of variables: {}", listed(sizes))
-        }
-    }));
-    lines.extend(verified.notes.iter().map(|note| format!("note: {note}")));
-    lines.iter().map(|line| printable(line) + "\n").collect()
+
+    pub fn json(&self, path: &Path) -> String {
+        let degrees = Vec::from_iter(self.forms.iter().map(|form| form.0));
+        let mut about =
+            vec![("verified", true.into()), ("verdict", json!(self.verdict)), ("degree", json!(degrees.iter().max()))];
+        about.extend((degrees.len() > 1).then(|| ("degrees", json!(degrees))));
+        about.extend([("variables", json!(self.variables)), ("base_field", json!(self.base_field))]);
+        about.push(("named_numbers", self.named.iter().cloned().collect()));
+        let checks = [("checks", json!(self.checks)), ("engines", json!(self.engines)), ("notes", json!(self.notes()))];
+        line(path, [written(about), self.pairs.clone(), written(checks)].concat())
+    }
+
+    pub fn text(&self, path: &Path, inputs: &[PathBuf]) -> String {
+        let mut lines = vec![format!("verified: {}: {}", path.display(), self.headline), String::new()];
+        let variables = if self.variables.is_empty() { "no variables".into() } else { listed(&self.variables) };
+        lines.push(format!("About, over {}, in {variables}", self.base_field));
+        lines.extend(self.forms.iter().map(|(degree, form)| format!("  degree {degree}: {form}")));
+        lines.extend(self.named.iter().map(|(name, polynomial)| format!("  where {name} is any root of {polynomial}")));
+        lines.extend(inputs.iter().map(|input| format!("  as in {}", input.display())));
+        lines.extend([String::new(), "Checks".into()]);
+        let engines = |check: &str| if self.engines.len() > 1 && check != "input" { " on both engines" } else { "" };
+        lines.extend(self.checks.iter().map(|check| format!("  {check:18} passed{}", engines(check))));
+        lines.extend([String::new(), "Proved".into()]);
+        lines.extend(self.proved.iter().map(|claim| format!("  {claim}")));
+        lines.extend(self.notes().iter().map(|note| format!("note: {note}")));
+        lines.iter().map(|line| printable(line) + "\n").collect()
+    }
 }
