@@ -56,6 +56,11 @@ class Row:
     baseline: float | None
 
 
+def build() -> None:
+    subprocess.run(["cargo", "build", "--release", "--locked", "--quiet"], cwd=HERE.parent, check=True)
+    FOLDER.mkdir(exist_ok=True)
+
+
 def form(name: str) -> Path:
     path = FOLDER / f"{name}.poly"
     if not path.exists() or path.stat().st_mtime < (HERE / "workloads.py").stat().st_mtime:
@@ -191,8 +196,7 @@ def main() -> None:
     names = options.names or everything
     if unknown := set(names) - set(everything):
         parser.error(f"unknown names: {', '.join(sorted(unknown))}")
-    subprocess.run(["cargo", "build", "--release", "--locked", "--quiet"], cwd=HERE.parent, check=True)
-    FOLDER.mkdir(exist_ok=True)
+    build()
 
     rows = []
     heading("form", "baseline", "diag-certify", "diag-verify", "input and certificate", "peak memory")

@@ -1,6 +1,7 @@
 //! Changes to a certificate: blind ones, and forgeries that keep as many checks true as they can.
 
 use diag_format::{Answer, Block, Certificate, Decomposition, Generator, Product, Vector, Witness};
+use serde::{Serialize, de::DeserializeOwned};
 use serde_json::{Value, json};
 
 use crate::choices::Choices;
@@ -11,8 +12,14 @@ const NUMBERS: [&str; 12] =
 /// One change. Parts may come from `donor`.
 pub fn mutate(certificate: &mut Certificate, donor: &Certificate, choices: &mut Choices) {
     if choices.below(4) == 0 {
-        return forge(certificate, donor, choices);
+        forge(certificate, donor, choices);
+    } else {
+        change_blindly(certificate, donor, choices);
     }
+}
+
+/// Changes one value of a certificate of any version.
+pub fn change_blindly<C: Serialize + DeserializeOwned>(certificate: &mut C, donor: &C, choices: &mut Choices) {
     let (mut tree, donor) = (json!(certificate), json!(donor));
     let mut paths = Vec::new();
     list(&tree, String::new(), &mut paths);
@@ -70,7 +77,7 @@ fn strings<const N: usize>(texts: [&str; N]) -> Vec<String> {
     texts.map(str::to_owned).into()
 }
 
-fn row(entries: &[(u32, &str)]) -> Vector {
+pub fn row(entries: &[(u32, &str)]) -> Vector {
     Vector { denominator: "1".into(), entries: entries.iter().map(|&(index, x)| (index, x.to_owned())).collect() }
 }
 

@@ -1,16 +1,17 @@
 //! The fuzz targets. Each panics on a fault. `cargo test` runs them on their seeds and on every input that once failed.
 
-use diag_format::{Certificate, Generator};
+use diag_format::{Certificate, Document, Generator};
 use diag_syntax::{Input, Op, Options, Syntax};
-use diag_verify::{Error, Verified};
+use diag_verify::{Error, Proved, Verified};
 
+use crate::bounded;
 use crate::choices::Choices;
 use crate::forge::mutate;
 use crate::known::{KNOWN, properties, solve};
 use crate::respell::Respelled;
 
 /// Low, so that a run spends its time on many inputs.
-const WORK: u64 = 30_000_000;
+pub(crate) const WORK: u64 = 30_000_000;
 
 pub type Target = fn(&[u8]);
 
@@ -24,20 +25,25 @@ pub const ALL: [(&str, Target); 7] = [
     ("soundness", soundness),
 ];
 
-fn limits(max_work: u64) -> diag_verify::Options {
+pub(crate) fn limits(max_work: u64) -> diag_verify::Options {
     let mut options = diag_verify::Options::default();
     options.max_work = max_work;
     options
 }
 
 /// Verifies a certificate from anywhere. Unless it is too large for the plain engine, both engines must agree on it.
-fn verify_twice(certificate: &Certificate) -> Result<Verified, Error> {
-    let mut options = limits(WORK);
-    let degree = certificate.forms.iter().map(|form| form.degree as usize).max().unwrap_or(0);
-    options.plain = certificate.variables.len() + degree <= 12;
-    let outcome = diag_verify::verify(certificate, &options);
+pub(crate) fn prove_twice(certificate: &Document) -> Result<Proved, Error> {
+    let (mut options, subject) = (limits(WORK), certificate.subject());
+    let degree = subject.forms.iter().map(|form| form.degree as usize).max().unwrap_or(0);
+    options.plain = subject.variables.len() + degree <= 12;
+    let outcome = diag_verify::verify_document(certificate, None, &options);
     assert!(!matches!(outcome, Err(Error::Rejected { check: "engines", .. })), "{outcome:?}");
     outcome
+}
+
+fn verify_twice(certificate: &Certificate) -> Result<Verified, Error> {
+    let Proved::Verdict(verified) = prove_twice(&Document::V1(certificate.clone()))? else { panic!("no verdict") };
+    Ok(*verified)
 }
 
 fn assert_printable(text: &str) {
@@ -121,11 +127,11 @@ pub fn tensor(bytes: &[u8]) {
 }
 
 /// What decodes must come back from both encodings.
-fn decode(bytes: &[u8]) -> Option<Certificate> {
-    let certificate = Certificate::decode(bytes).inspect_err(|error| assert_printable(&error.to_string())).ok()?;
+fn decode(bytes: &[u8]) -> Option<Document> {
+    let certificate = Document::decode(bytes).inspect_err(|error| assert_printable(&error.to_string())).ok()?;
     let (mut json, mut binary) = (Vec::new(), Vec::new());
     certificate.to_json(&mut json).and_then(|()| certificate.to_bincode(&mut binary)).unwrap();
-    assert!([&json, &binary].iter().all(|encoded| Certificate::decode(encoded).as_ref() == Ok(&certificate)));
+    assert!([&json, &binary].iter().all(|encoded| Document::decode(encoded).as_ref() == Ok(&certificate)));
     assert!(bytes[0] != binary[0] || bytes == binary);
     Some(certificate)
 }
@@ -141,11 +147,11 @@ pub fn bincode(bytes: &[u8]) {
 
 /// The verifier on raw bytes.
 pub fn verifier(bytes: &[u8]) {
-    if let Ok(certificate) = Certificate::decode(bytes) {
-        match verify_twice(&certificate) {
-            Ok(verified) => ask_the_solver(&certificate, &verified),
-            Err(error) => assert_printable(&error.to_string()),
-        }
+    let Ok(certificate) = Document::decode(bytes) else { return };
+    match (prove_twice(&certificate), &certificate) {
+        (Ok(Proved::Verdict(verified)), Document::V1(certificate)) => ask_the_solver(certificate, &verified),
+        (Ok(Proved::Bounds(bounds)), _) => bounded::ask_the_solver(&bounds),
+        (outcome, _) => assert_printable(&outcome.unwrap_err().to_string()),
     }
 }
 
@@ -183,6 +189,7 @@ pub fn solver(bytes: &[u8]) {
         return;
     };
     let Ok(problem) = diag_solve::Problem::new(&inputs, WORK) else { return };
+    bounded::solve_and_verify(&problem, &inputs, bytes.len());
     let mut verdicts = Vec::new();
     for (method, split) in
         [(diag_solve::Method::Pencil, false), (diag_solve::Method::Center, false), (diag_solve::Method::Pencil, true)]
@@ -211,6 +218,8 @@ pub fn soundness(bytes: &[u8]) {
     let choices = &mut Choices::from_bytes(bytes);
     if bytes.len() % 4 == 3 {
         judge_other_inputs(choices);
+    } else if bytes.len() % 4 == 2 {
+        bounded::judge_a_mutant(choices, 6);
     } else {
         judge_a_mutant(choices, 6);
     }

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use diag_tests::bounded;
 use diag_tests::choices::Choices;
 use diag_tests::known::KNOWN;
 use diag_tests::targets::{ALL, judge_a_mutant, judge_other_inputs};
@@ -40,4 +41,18 @@ fn no_mutant_proves_a_false_claim() {
 fn no_certificate_is_accepted_for_inputs_that_mean_other_forms() {
     let accepted = (0..3000).filter(|&seed| judge_other_inputs(&mut Choices::from_seed(seed))).count();
     assert!((300..2000).contains(&accepted), "{accepted} were accepted, so few were judged or few were changed");
+}
+
+#[test]
+fn honest_bounds_hold_the_known_values() {
+    for known in bounded::KNOWN.iter() {
+        known.judge(&diag_verify::verify_bounds(&known.certificate, Some(&known.inputs), &Default::default()).unwrap());
+    }
+}
+
+#[test]
+fn no_mutant_proves_a_false_bound() {
+    let judge = |&seed: &u64| bounded::judge_a_mutant(&mut Choices::from_seed(seed), 1 + seed as usize % 3);
+    let accepted = (0..1000).filter(judge).count();
+    assert!((50..600).contains(&accepted), "{accepted} were accepted, so few were judged or few were changed");
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use diag_format::Certificate;
+use diag_format::{Certificate, Document};
 use diag_tests::choices::Choices;
 use diag_tests::forge::mutate;
 use diag_verify::Error;
@@ -24,6 +24,7 @@ fn the_proved_checker_agrees() {
     let mut files: Vec<_> =
         folders.flat_map(|folder| folder.read_dir().unwrap()).map(|file| file.unwrap().path()).collect();
     files.retain(|file| file.extension().is_some_and(|extension| extension == "json"));
+    files.retain(|file| matches!(Document::decode(&std::fs::read(file).unwrap()).unwrap(), Document::V1(_)));
     files.sort();
     let honest: Vec<_> = files.iter().map(|file| Certificate::decode(&std::fs::read(file).unwrap()).unwrap()).collect();
     let small: Vec<_> = honest.iter().filter(|certificate| certificate.forms[0].terms.len() < 60).collect();

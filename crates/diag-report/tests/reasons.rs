@@ -2,7 +2,7 @@
 
 use diag_format::limits::WORK;
 use diag_report::Report;
-use diag_report::record::{NilpotentEvidence, PencilEvidence, Reason, Table};
+use diag_report::record::{AnswerRecord, NilpotentEvidence, PencilEvidence, Reason, Table};
 use diag_solve::Problem;
 
 fn read(text: &str) -> diag_syntax::Input {
@@ -97,8 +97,10 @@ fn check_nilpotent(certificate: &diag_format::Certificate, evidence: &NilpotentE
 fn reason(texts: &[&str]) -> Option<Reason> {
     let problem = Problem::new(&Vec::from_iter(texts.iter().map(|text| read(text))), WORK).unwrap();
     let certificate = diag_solve::certify(&problem, &Default::default()).unwrap().certificate;
-    let report = Report::new(&certificate, Default::default(), &Default::default()).unwrap();
-    let reason = report.record().answer.no?.reason;
+    let document = diag_format::Document::V1(certificate.clone());
+    let report = Report::new(&document, Default::default(), &Default::default()).unwrap();
+    let AnswerRecord::Diagonal(answer) = report.record().answer else { panic!() };
+    let reason = answer.no?.reason;
     match &reason {
         Some(Reason::Pencil(evidence)) => check_pencil(&certificate, evidence),
         Some(Reason::Nilpotent(evidence)) => check_nilpotent(&certificate, evidence, texts[0]),

@@ -43,7 +43,7 @@ fn a_damaged_certificate_is_rejected_with_the_cause() {
         (with("\"field\"", "\"field\": [], \"field\""), 1, "duplicate field `field`"),
         (with("\"field\"", "\"extra\": 1, \"field\""), 1, "unknown field `extra`"),
         (with("\"denominator\": \"1\"", "\"denominator\": \"0\""), 1, "denominator is zero"),
-        (with("\"version\": 1", "\"version\": 2, \"new\": 0"), 3, "version 2"),
+        (with("\"version\": 1", "\"version\": 3, \"new\": 0"), 3, "version 3"),
         ([&binary[..10], b"\xfd\xff\xff\xff\xff\xff\xff\xff\x7f"].concat(), 1, "a length in it is too large"),
     ] {
         folder.write("bad", bytes);

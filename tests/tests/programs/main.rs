@@ -1,6 +1,7 @@
 //! Both programs, run as a user would, in scratch folders.
 
 mod batches;
+mod distance;
 mod docs;
 mod emit;
 mod examples;

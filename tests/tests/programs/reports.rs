@@ -30,7 +30,8 @@ fn a_no_says_why_and_warns_of_rounding() {
     folder
         .run("diag-certify -e 'x*y*z'")
         .ends(0, &["not diagonalizable", "pencil witness", "No certificate was written"]);
-    folder.run("echo 'x^4 + 0.333*x^3*y + y^4' | diag-certify").ends(0, &["read exactly", "rounding"]);
+    folder.run("echo 'x^4 + 0.333*x^3*y + y^4' | diag-certify").ends(0, &["takes it as exact", "--tolerance 1e-2"]);
+    folder.run("diag-certify -e 'x^4 + 0.5*x^3*y + y^4'").ends(0, &["read exactly", "--tolerance"]);
     assert!(folder.names().is_empty());
 }
 

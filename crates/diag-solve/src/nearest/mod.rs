@@ -99,8 +99,15 @@ fn solve_in<T: Number>(work: &Work, problem: &Problem, ask: Ask, must_be_real: b
     let (tensor, exact) = (Rc::new(tensor), work.time("upper bound", || Exact::new(work, form))?);
     let powers = if let Ask::Nearest(most) | Ask::Range(_, most) = ask { most as usize } else { variables.len() };
     let finder = Finder::new(work, &tensor, powers, must_be_real);
-    let solver =
-        Solver { work, exact: &exact, norm, variables: &variables, finder, floors: Floors::new(work, &tensor) };
+    let solver = Solver {
+        work,
+        exact: &exact,
+        tensor: &tensor,
+        norm,
+        variables: &variables,
+        finder,
+        floors: Floors::new(work, &tensor),
+    };
     match ask {
         Ask::Nearest(powers) => solver.nearest(powers as usize..=powers as usize, Question::Nearest),
         Ask::Range(first, last) => solver.nearest(first as usize..=last as usize, Question::Range),

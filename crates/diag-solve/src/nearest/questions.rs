@@ -10,6 +10,7 @@ use super::exact::decimal::Decimal;
 use super::exact::written::Written;
 use super::fit::{Aim, Finder, Sum};
 use super::floor::{Floors, Proofs};
+use super::tensor::Tensor;
 use super::wide::Wide;
 use crate::Error;
 use crate::work::Work;
@@ -21,6 +22,7 @@ const SEARCH_SHARE: f64 = 0.1;
 pub struct Solver<'a, T> {
     pub work: &'a Work,
     pub exact: &'a Exact<'a>,
+    pub tensor: &'a Tensor<T>,
     pub norm: Wide,
     /// The certificate's number for each variable that occurs.
     pub variables: &'a [usize],
@@ -46,7 +48,9 @@ impl<T: Number> Solver<'_, T> {
     }
 
     fn write(&self, sum: &Sum, tolerance: Option<Decimal>) -> Result<Written, Error> {
-        self.work.time("upper bound", || self.exact.write(sum, self.norm, tolerance.map(Decimal::rational).as_ref()))
+        self.work.time("upper bound", || {
+            self.exact.write(sum, (self.tensor, self.norm), tolerance.map(Decimal::rational).as_ref())
+        })
     }
 
     fn prove(&self, counts: impl Iterator<Item = usize>) -> Result<Proofs, Error> {

@@ -171,13 +171,22 @@ impl Value {
             }
             Ok::<(), Error>(())
         };
-        let whole = match *self {
-            Self::Integer(value) => Some(value),
-            Self::Float(re, 0.0) if let (value, 0) = binary(re) => Some(value),
+        let fraction = match *self {
+            Self::Integer(value) => Some((value, 1)),
+            Self::Float(re, 0.0) if let (value, exponent @ -126..=0) = binary(re) => {
+                Some((value, 1 << exponent.unsigned_abs()))
+            }
             _ => None,
         };
-        if let Some(value) = whole.and_then(|value| value.checked_mul(count.into())) {
-            return program.term(value < 0, &value.unsigned_abs().to_string(), powers);
+        if let Some((value, below)) =
+            fraction.and_then(|(value, below)| Some((value.checked_mul(count.into())?, below)))
+        {
+            program.term(value < 0, &value.unsigned_abs().to_string(), powers)?;
+            if below != 1 {
+                integer(program, below)?;
+                program.push(Step::Divide(0));
+            }
+            return Ok(());
         }
         let mut negative = false;
         match self {

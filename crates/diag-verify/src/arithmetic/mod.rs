@@ -10,4 +10,4 @@ pub(crate) mod planes;
 pub(crate) mod polynomial;
 pub(crate) mod residue;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;

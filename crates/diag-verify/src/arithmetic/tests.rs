@@ -11,7 +11,7 @@ use super::number::{Number, ONE, Ring, ZERO};
 use super::polynomial::Polynomial;
 use crate::meter::Meter;
 
-fn rationals() -> Ring {
+pub(crate) fn rationals() -> Ring {
     Ring::rationals(Meter::for_bytes(u64::MAX, 0))
 }
 
@@ -21,16 +21,16 @@ fn cubic() -> Ring {
     ring.extend(&["-5", "-1/2", "0", "1"].map(|x| ring.parse(x).unwrap())).unwrap()
 }
 
-fn seeds(count: u64) -> impl Iterator<Item = Gen> {
+pub(crate) fn seeds(count: u64) -> impl Iterator<Item = Gen> {
     (0..count).map(|seed| Gen::from_size_and_seed(100, seed))
 }
 
-fn below(g: &mut Gen, bound: u32) -> u32 {
+pub(crate) fn below(g: &mut Gen, bound: u32) -> u32 {
     (u64::arbitrary(g).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40) as u32 % bound
 }
 
 /// Often at the edge of a limb or of a machine integer.
-fn integer(g: &mut Gen, bits: u32) -> BigInt {
+pub(crate) fn integer(g: &mut Gen, bits: u32) -> BigInt {
     let random = (0..bits).fold(BigInt::ZERO, |high, _| high * 2 + below(g, 2));
     let magnitude = if below(g, 2) == 0 { (BigInt::from(1) << bits) - below(g, 2) } else { random };
     if below(g, 3) == 0 { -magnitude } else { magnitude }

@@ -10,6 +10,8 @@ mod gradient;
 mod hessian;
 mod rebase;
 mod substitute;
+#[cfg(test)]
+mod tests;
 mod values;
 
 use std::cell::OnceCell;

@@ -9,8 +9,8 @@ mod minimal;
 
 use std::path::{Path, PathBuf};
 
-use diag_format::Certificate;
-use diag_verify::{Error, Options, Verified};
+use diag_format::{Certificate, Document};
+use diag_verify::{Error, Options, Proved, Verified};
 use serde_json::Value;
 
 fn folders() -> [PathBuf; 2] {
@@ -27,8 +27,8 @@ fn stored(name: &str) -> Value {
 /// Applies edits `PATH=JSON` with ` ; ` between them. A path ending in `/+` appends, and an empty value removes an item.
 ///
 /// A path starts with `Y` for the yes, `C` for its claims, `W` for their witnesses, `N` for the no or `S` for the split.
-/// `<i:x j:y>` is a vector.
-fn edited(name: &str, edits: &str) -> Certificate {
+/// `D` is the distance, `G` its first fit and `F` its first flattening. `<i:x j:y>` is a vector.
+fn edited_tree(name: &str, edits: &str) -> Value {
     let mut tree = stored(name);
     for (path, value) in edits.split(" ; ").filter_map(|edit| edit.split_once('=')) {
         let start = match &path[..1] {
@@ -37,6 +37,9 @@ fn edited(name: &str, edits: &str) -> Certificate {
             "W" => "/answer/diagonalizable/properties/witnesses",
             "N" => "/answer/not-diagonalizable",
             "S" => "/split",
+            "D" => "/answer/distance",
+            "G" => "/answer/distance/fits/0",
+            "F" => "/answer/distance/flattenings/0",
             _ => "/",
         };
         let path = format!("{start}{}", &path[1..]);
@@ -51,7 +54,19 @@ fn edited(name: &str, edits: &str) -> Certificate {
             (object, _) => object[last] = value(),
         }
     }
-    serde_json::from_value(tree).unwrap()
+    tree
+}
+
+fn edited(name: &str, edits: &str) -> Certificate {
+    serde_json::from_value(edited_tree(name, edits)).unwrap()
+}
+
+/// The keys decide the type, so that a wrong `version` reaches the checks.
+fn document(tree: Value) -> Document {
+    match tree.get("split") {
+        Some(_) => Document::V1(serde_json::from_value(tree).unwrap()),
+        None => Document::V2(serde_json::from_value(tree).unwrap()),
+    }
 }
 
 fn with_vectors(text: &str) -> String {
@@ -65,10 +80,15 @@ fn with_vectors(text: &str) -> String {
 }
 
 /// Runs both engines. They must prove the same, or fail at the same check.
-fn verify(certificate: &Certificate) -> Result<Verified, Error> {
+fn prove(certificate: &Document) -> Result<Proved, Error> {
     let mut options = Options::default();
     options.plain = true;
-    let outcome = diag_verify::verify(certificate, &options);
+    let outcome = diag_verify::verify_document(certificate, None, &options);
     assert!(!matches!(outcome, Err(Error::Rejected { check: "engines", .. })), "{outcome:?}");
     outcome
+}
+
+fn verify(certificate: &Certificate) -> Result<Verified, Error> {
+    let Proved::Verdict(verified) = prove(&Document::V1(certificate.clone()))? else { panic!("no verdict") };
+    Ok(*verified)
 }

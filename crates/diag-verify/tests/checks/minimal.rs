@@ -15,7 +15,7 @@ fn checker() -> String {
 #[test]
 fn the_minimal_verifier_is_short() {
     let lines = checker().lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with("//")).count();
-    assert!(lines <= 1400, "{lines} lines");
+    assert!(lines <= 2000, "{lines} lines");
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 pub mod decimal;
 pub mod gaussian;
+mod rough;
 pub mod written;
 
 use std::ops::Range;

@@ -14,6 +14,7 @@ use super::decimal::Decimal;
 use super::gaussian::{Gaussian, number};
 use crate::Error;
 use crate::nearest::fit::Sum;
+use crate::nearest::tensor::Tensor;
 use crate::nearest::wide::Wide;
 
 /// A fraction p/q stands for a float if q is at most the second number, and q² times their distance at most the first.
@@ -44,7 +45,12 @@ struct Scaled {
 
 impl Exact<'_> {
     /// `norm` is the form's, which the sum takes as 1. Within a tolerance, short rationals may fit a little worse.
-    pub fn write(&self, sum: &Sum, norm: Wide, tolerance: Option<&Rational>) -> Result<Written, Error> {
+    pub fn write<T: Number>(
+        &self,
+        sum: &Sum,
+        (tensor, norm): (&Tensor<T>, Wide),
+        tolerance: Option<&Rational>,
+    ) -> Result<Written, Error> {
         let mut powers = Vec::from_iter(sum.powers.iter().filter(|(weight, _)| weight.squared().is_normal()));
         let first = |form: &[(usize, Complex)]| form.iter().find(|(_, x)| x.size() > 1e-6).map(|entry| entry.0);
         powers.sort_by(|a, b| first(&a.1).cmp(&first(&b.1)).then((b.0.size() as f32).total_cmp(&(a.0.size() as f32))));
@@ -55,7 +61,9 @@ impl Exact<'_> {
         let error = if sum.error > 100.0 * sum.blur { sum.error } else { 0.0 };
         let digits = (f64::from(self.degree) * (spread / error).sqrt()).log10() + 3.0;
         let measured = |powers: Vec<Power>| {
-            Ok::<_, Error>(Written { at_most: Decimal::above_root(&self.squared_distance(&powers)?), powers })
+            let square =
+                self.bound_in_floats(tensor, norm, &powers)?.map_or_else(|| self.squared_distance(&powers), Ok)?;
+            Ok::<_, Error>(Written { at_most: Decimal::above_root(&square), powers })
         };
         let mut best =
             measured(scaled.iter().map(|power| power.in_decimals(digits.clamp(8.0, 17.0) as u32)).collect())?;

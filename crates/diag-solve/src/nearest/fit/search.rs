@@ -31,6 +31,8 @@ pub struct Found<T> {
     pub fit: Fit<T>,
     /// Whether the residual looks like noise: it holds no power that comes near the least of the sum's own.
     pub is_clean: bool,
+    /// Whether it looks so only because a lower bound shows that little else is left.
+    is_faint: bool,
 }
 
 impl<'a, T: Number> Search<'a, T> {
@@ -56,7 +58,7 @@ impl<'a, T: Number> Search<'a, T> {
             repeats = if ratio < 0.99 { 0 } else { repeats + usize::from(ratio < 1.01) };
             let best = if ratio < 1.0 { best.insert(found) } else { best.get_or_insert(found) };
             let (error, share) = (best.fit.error, (self.fitter.spent.get() - start) / aim.effort);
-            let is_backed = error <= 100.0 * aim.floor;
+            let is_backed = error <= 100.0 * aim.floor && !best.is_faint;
             let has_tried = match best.is_clean {
                 true => share > if is_backed { LEAST_SHARE } else { UNSURE_SHARE },
                 false => (share > 1.0 && attempt >= 2) || (repeats >= 5 && share > UNSURE_SHARE),
@@ -86,11 +88,21 @@ impl<'a, T: Number> Search<'a, T> {
         let derivatives = |tensor| Subspace::of_derivatives(fitter, tensor, powers);
         Ok(match (number, number % 6) {
             (0, _) if tensor.degree() == 2 => derivatives(tensor)?.by_takagi()?,
-            (0, _) => derivatives(tensor)?.by_eigenvectors(random)?,
-            (_, 1 | 5) if let Some(space) = Subspace::of_equations(fitter, powers, random)? => {
-                Some(space.by_climbing(random)?)
+            (0, _) => {
+                let space = derivatives(tensor)?;
+                space.by_eigenvectors(random)?.map(|forms| space.mended(forms, random)).transpose()?
             }
-            (_, 1) if tensor.degree() > 2 => Some(derivatives(tensor)?.by_climbing(random)?),
+            (_, 1 | 5) if let Some(space) = Subspace::of_equations(fitter, powers, random)? => match space.raised()? {
+                Some(raised) => raised.by_eigenvectors(random)?,
+                None => Some(space.by_climbing(None, random)?),
+            },
+            (_, 5)
+                if tensor.degree() > 3
+                    && let Some(space) = derivatives(tensor)?.raised()? =>
+            {
+                space.by_eigenvectors(random)?
+            }
+            (_, 1) if tensor.degree() > 2 => Some(derivatives(tensor)?.by_climbing(None, random)?),
             (_, 2) => Some(Matrix::zeros(n, 0)),
             // A limit of sums has a multiple eigenvalue, which a small change to the tensor splits.
             (_, 4) if tensor.degree() > 2 => {
@@ -116,21 +128,28 @@ impl<'a, T: Number> Search<'a, T> {
         fit = polish(fit)?;
         while !fit.is_exact() && fit.len() > 0 {
             let (worths, peaks) = (fitter.worths(&fit)?, fitter.peaks(&fit, powers.div_ceil(8), random)?);
-            let weak = worths.iter().filter(|&&worth| worth < 10.0 * peaks.gain).count();
-            let is_clean = weak == 0 && cancellation(&fit.forms, &fit.weights, fitter.tensor.degree()) < 10.0;
+            let is_faint = worths.iter().any(|&worth| worth < 10.0 * peaks.gain);
+            let is_noise = fit.error <= (4.0 * aim.floor).min(1e-3) && peaks.gain < 0.1 * fit.error;
+            let is_steady = |fit: &Fit<T>| cancellation(&fit.forms, &fit.weights, fitter.tensor.degree()) < 10.0;
+            let mut is_clean = (!is_faint || is_noise) && is_steady(&fit);
+            if is_clean {
+                // A spare power shows itself only slowly, by running into another one.
+                fit = fitter.polish(fit, 1e-7, 60, effort / 2.0)?;
+                is_clean = is_steady(&fit);
+            }
             if is_clean || fit.error <= aim.enough || fitter.spent.get() > limit {
-                return Ok(Found { fit, is_clean });
+                return Ok(Found { fit, is_clean, is_faint });
             }
             let count = worths.iter().filter(|&&worth| worth < peaks.gain).count().clamp(1, peaks.forms.columns);
             let longer =
                 fitter.polish(fitter.with_more(&fit, &peaks.forms.select(0..count))?, 1e-2, 6, effort / 8.0)?;
             let traded = polish(fitter.shrink(longer, powers)?)?;
             if traded.error > 0.98 * fit.error {
-                return Ok(Found { fit: if traded.error < fit.error { traded } else { fit }, is_clean });
+                return Ok(Found { fit: if traded.error < fit.error { traded } else { fit }, is_clean, is_faint });
             }
             fit = traded;
         }
-        Ok(Found { fit, is_clean: true })
+        Ok(Found { fit, is_clean: true, is_faint: false })
     }
 
     /// An exact fit needs no power of weight 0.

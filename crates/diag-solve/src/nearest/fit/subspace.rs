@@ -7,12 +7,14 @@ use crate::Error;
 use crate::algebra::Random;
 use crate::nearest::tensor::koszul::Koszul;
 use crate::nearest::tensor::layout::{Layout, unfold};
-use crate::nearest::tensor::monomials::Monomials;
+use crate::nearest::tensor::monomials::{Monomials, count};
 use crate::nearest::tensor::spectrum::order_for;
 use crate::nearest::tensor::{Tensor, decomposition_cost, product_cost, random_columns};
 
 /// The Koszul equations take a decomposition with n²/2 rows.
 const MOST_KOSZUL_VARIABLES: usize = 24;
+/// The most monomials of a space that is raised by one degree.
+const MOST_RAISED: f64 = 130.0;
 
 pub struct Subspace<'a, T> {
     fitter: &'a Fitter<'a, T>,
@@ -70,6 +72,25 @@ impl<'a, T: Number> Subspace<'a, T> {
         Self::new(fitter, squares, basis).map(Some)
     }
 
+    /// The forms of one degree more whose derivatives all lie nearest to the space, if they are cheap to find.
+    pub fn raised(&self) -> Result<Option<Self>, Error> {
+        let (n, degree, r) = (self.fitter.tensor.variables, self.monomials.degree, self.basis.columns);
+        if count(n, degree + 1) > MOST_RAISED || count(n, degree).round() != self.monomials.len() as f64 {
+            return Ok(None);
+        }
+        let mut raised = Self::new(self.fitter, Monomials::all(n, degree + 1), Matrix::zeros(0, 0))?;
+        let (rows, columns) = (self.monomials.len(), raised.monomials.len());
+        self.fitter.charge(decomposition_cost::<T>(n * rows, columns))?;
+        let mut outside = Matrix::<T>::zeros(rows, n * columns);
+        for cell in &raised.shifts.cells {
+            outside[(cell.image as usize, cell.term as usize * n + cell.operator as usize)] = cell.factor.into();
+        }
+        outside.add((-1.0).into(), &self.basis.times(&self.basis.dots(&outside)));
+        let Some(svd) = (Matrix { rows: n * rows, columns, ..outside }).svd(false, true) else { return Ok(None) };
+        raised.basis = svd.right.select(columns - r..columns);
+        Ok(Some(raised))
+    }
+
     fn variable(&self, operator: u32) -> usize {
         self.shifts.operators.list[operator as usize][0].0 as usize
     }
@@ -119,10 +140,21 @@ impl<'a, T: Number> Subspace<'a, T> {
         }))
     }
 
+    /// Noise mixes the eigenvectors of close eigenvalues. If some powers lie far from the space, all of them climb.
+    pub fn mended(&self, mut forms: Matrix<T>, random: &mut Random) -> Result<Matrix<T>, Error> {
+        self.fitter.charge(product_cost::<T>([self.basis.rows, self.basis.columns + 20, forms.columns]))?;
+        forms.normalize();
+        let inside = self.basis.dots(&self.monomials.powers(&forms));
+        let is_near = (0..forms.columns).all(|j| norm_squared(inside.column(j)) > 0.9);
+        // In a space that is nearly everything, each point is a summit.
+        let is_thin = 4 * self.basis.columns <= self.basis.rows;
+        if is_near || !is_thin { Ok(forms) } else { self.by_climbing(Some(forms), random) }
+    }
+
     /// The subspace power method of Kileel and Pereira, which climbs to the powers that lie nearest to the space.
     ///
     /// Many points climb at once. Each round starts toward the part of the space that no earlier power covers.
-    pub fn by_climbing(&self, random: &mut Random) -> Result<Matrix<T>, Error> {
+    pub fn by_climbing(&self, mut start: Option<Matrix<T>>, random: &mut Random) -> Result<Matrix<T>, Error> {
         let (n, r) = (self.fitter.tensor.variables, self.basis.columns);
         let (mut found, mut covered) = (Matrix::zeros(n, 0), Matrix::<T>::zeros(r, 0));
         let uncovered = |covered: &Matrix<T>, mut inside: Matrix<T>| {
@@ -133,8 +165,9 @@ impl<'a, T: Number> Subspace<'a, T> {
             if found.columns == r {
                 break;
             }
-            let mut points = random_columns::<T>(random, n, r - found.columns + 2);
-            for step in 0..24 {
+            let first_step = if start.is_some() { 16 } else { 0 };
+            let mut points = start.take().unwrap_or_else(|| random_columns::<T>(random, n, r - found.columns + 2));
+            for step in first_step..24 {
                 let passes = 6.0 * (self.shifts.cells.len() * points.columns) as f64;
                 self.fitter.charge(passes + 2.0 * product_cost::<T>([self.basis.rows, r, points.columns]))?;
                 let inside = self.basis.dots(&self.monomials.powers(&points));

@@ -64,12 +64,13 @@ impl<T: Number> Frame<T> {
         rest.map(|value| value * value / 2.0).sum()
     }
 
-    /// The vectors of each matrix. `terms` are the tensor's monomials.
+    /// The vectors of each matrix, for at most this many powers. `terms` are the tensor's monomials.
     pub fn singulars(
         &self,
         work: &Work,
         exact: &Exact,
         terms: &[Monomial],
+        powers: usize,
     ) -> Result<Vec<Vec<(f64, v2::Singular)>>, Error> {
         let Koszul { first, middle, cells } = &*self.koszul;
         let cost = work::product([100, self.matrices.len(), cells.len()]);
@@ -87,7 +88,7 @@ impl<T: Number> Frame<T> {
                     // All directions have the same denominator.
                     unit: exact.norm_of_entries().times(self.directions.denominators[0].into()),
                 };
-                sheet.singulars(work)
+                sheet.singulars(work, powers.saturating_mul(2))
             });
         singulars.into_iter().collect()
     }

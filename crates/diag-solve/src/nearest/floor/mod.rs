@@ -3,7 +3,7 @@
 mod frame;
 mod witness;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -111,24 +111,25 @@ impl<'a, T: Number> Floors<'a, T> {
         })
     }
 
-    /// The best witness for each of these numbers of powers. `variables` has the certificate's number for each.
+    /// The best witness for each of these numbers of powers, which ascend. `variables` has the certificate's number for each.
     pub fn prove(
         &self,
         exact: &Exact,
         counts: impl Iterator<Item = usize>,
         variables: &[usize],
     ) -> Result<Proofs, Error> {
-        let wanted =
-            BTreeSet::from_iter(counts.map(|powers| self.best(powers)).filter(|best| best.0 > 0.0).map(|best| best.1));
+        // The most powers that each is the best for.
+        let wanted = counts.map(|powers| (self.best(powers), powers)).filter(|(best, _)| best.0 > 0.0);
+        let wanted = BTreeMap::from_iter(wanted.map(|(best, powers)| (best.1, powers)));
         let (terms, mut proofs) = (&self.tensor.tree.monomials.list, Proofs::default());
-        for order in wanted {
+        for (order, powers) in wanted {
             match (order, &self.frame) {
                 (Some(order), _) => {
                     let spectrum = &self.catalecticants[&order].0;
                     proofs.push(
                         &spectrum.layout.operators,
                         Vec::new(),
-                        vec![self.singulars(spectrum, exact)?],
+                        vec![self.singulars(spectrum, exact, powers)?],
                         variables,
                     );
                 }
@@ -137,7 +138,7 @@ impl<'a, T: Number> Floors<'a, T> {
                     proofs.push(
                         &frame.koszul.middle.operators,
                         directions.collect(),
-                        frame.singulars(self.work, exact, terms)?,
+                        frame.singulars(self.work, exact, terms, powers)?,
                         variables,
                     );
                 }
@@ -148,7 +149,12 @@ impl<'a, T: Number> Floors<'a, T> {
     }
 
     /// The blocks share no row and no column, so their vectors and their images are orthogonal exactly.
-    fn singulars(&self, spectrum: &Spectrum<T>, exact: &Exact) -> Result<Vec<(f64, v2::Singular)>, Error> {
+    fn singulars(
+        &self,
+        spectrum: &Spectrum<T>,
+        exact: &Exact,
+        powers: usize,
+    ) -> Result<Vec<(f64, v2::Singular)>, Error> {
         let (layout, terms, mut all) = (&spectrum.layout, &self.tensor.tree.monomials.list, Vec::new());
         let unit = exact.norm_of_entries();
         for block in &spectrum.blocks {
@@ -163,7 +169,7 @@ impl<'a, T: Number> Floors<'a, T> {
                 bits: exact.bits,
                 unit,
             };
-            all.extend(sheet.singulars(self.work)?);
+            all.extend(sheet.singulars(self.work, powers)?);
         }
         Ok(all)
     }

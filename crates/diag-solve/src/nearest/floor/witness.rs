@@ -87,17 +87,18 @@ fn taxicab(x: impl Into<Complex>) -> f64 {
 }
 
 impl<T: Number> Sheet<'_, T> {
-    /// Each vector that proves something, with its square as a float.
-    pub fn singulars(&self, work: &Work) -> Result<Vec<(f64, v2::Singular)>, Error> {
-        let (values, sizes) = (significant(&self.svd.values), [self.images.len(), self.operators.len()]);
+    /// Each vector that proves something, with its square as a float. No bound will leave out more than `rank` of them.
+    pub fn singulars(&self, work: &Work, rank: usize) -> Result<Vec<(f64, v2::Singular)>, Error> {
+        let (mut values, sizes) = (significant(&self.svd.values), [self.images.len(), self.operators.len()]);
+        // A large matrix gives up a little of its bound for shorter numbers, and for fewer of the costly least vectors.
+        let is_small = work::product([sizes[0], sizes[1], values.len()]) < 1e4;
+        let (least_bits, tolerated) = if is_small { (28, 1e-6) } else { (11 + values.len().max(1).ilog2(), 0.02) };
+        let mut spare = if is_small { 0.0 } else { 0.2 * tolerated * norm_squared(values.get(rank..).unwrap_or(&[])) };
+        while let Some((last, rest)) = values.split_last().filter(|(last, _)| last.squared() < spare) {
+            (spare, values) = (spare - last.squared(), rest);
+        }
         let count = values.len();
         work.charge(WHAT, 4.0 * product_cost::<T>([sizes[0] + 500, sizes[1], count]))?;
-        // A large matrix gives up a little of its bound for shorter numbers.
-        let (least_bits, tolerated) = if work::product([sizes[0], sizes[1], count]) < 1e4 {
-            (28, 1e-6)
-        } else {
-            (11 + count.max(1).ilog2(), 0.02)
-        };
         // An error in a vector is stretched by the largest singular value, and must stay small beside its own.
         let bits = Vec::from_iter(values.iter().map(|value| least_bits + ((values[0] / value) as u64).ilog2()));
         let rounded = Rounded::new(&self.svd.right, &Vec::from_iter(self.operators.iter().map(|it| it.1)), &bits);
