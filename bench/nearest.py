@@ -108,20 +108,22 @@ def row(size: tuple[int, int, int], noise: float, seeds: int, rival_seeds: int) 
         whole.append(Fit(seconds, json.loads(proved)["distance_at_most"]))
         floors.append(json.loads(proved)["distance_at_least"] / noise)
         verifying.append(checking)
-        for name in (name for name in RIVALS if seed < rival_seeds and importlib.util.find_spec(name)):
-            others[name].append(rival(name, tensor, size[2], seed))
+    # Afterwards, because their threads keep both cores busy for a while.
+    for seed, name in itertools.product(range(min(seeds, rival_seeds)), filter(importlib.util.find_spec, RIVALS)):
+        others[name].append(rival(name, plant(*size, noise, seed), size[2], seed))
 
-    def beside(seconds: float) -> str:
+    def beside(own: list[float]) -> str:
         times = [fit.seconds for fit in others["tensorly"]]
-        return f" ({statistics.median(times) / seconds:.3g}×)" if times else ""
+        ratios = [middle(times) / middle(own[: len(times)]) for middle in (statistics.median, statistics.mean) if times]
+        return f" ({ratios[0]:.3g}×, {ratios[1]:.3g}×)" if ratios else ""
 
     fit, run, check = map(statistics.median, (fitting, [it.seconds for it in whole], verifying))
     line(
         ", ".join(map(str, size)),
         f"{noise:g}",
         *(summary(fits, noise) for fits in others.values()),
-        summary(whole, noise) + beside(run),
-        duration(fit) + beside(fit),
+        summary(whole, noise) + beside([it.seconds for it in whole]),
+        duration(fit) + beside(fitting),
         f"{duration(check)} ({check / run:.2g})",
         f"{statistics.median(floors):.2g}",
     )
@@ -142,7 +144,7 @@ def largest() -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seeds", type=int, default=20, help="plants of each size and noise")
-    parser.add_argument("--rival-seeds", type=int, default=9, help="how many of them the other tools get")
+    parser.add_argument("--rival-seeds", type=int, default=20, help="how many of them the other tools get")
     parser.add_argument("--save", type=Path, metavar="FILE", help="only write the largest plant there")
     options = parser.parse_args()
     if options.save:
