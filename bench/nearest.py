@@ -49,7 +49,8 @@ def expand(weights: Tensor, factors: list[Tensor]) -> Tensor:
     rows = weights[None, :]
     for factor in factors[:-1]:
         rows = (rows[:, None, :] * factor[None, :, :]).reshape(-1, len(weights))
-    return (rows @ factors[-1].T).reshape([len(factor) for factor in factors])
+    tensor: Tensor = (rows @ factors[-1].T).reshape([len(factor) for factor in factors])
+    return tensor
 
 
 def by_tensorly(tensor: Tensor, powers: int, seed: int) -> Tensor:
@@ -60,10 +61,11 @@ def by_tensorly(tensor: Tensor, powers: int, seed: int) -> Tensor:
 
 
 def by_pyttb(tensor: Tensor, powers: int, seed: int) -> Tensor:
-    import pyttb
+    from pyttb.cp_als import cp_als
+    from pyttb.tensor import tensor as dense
 
     np.random.seed(seed)
-    model = pyttb.cp_als(pyttb.tensor(tensor), powers, printitn=0)[0]
+    model = cp_als(dense(tensor), powers, printitn=0)[0]
     return expand(model.weights, model.factor_matrices)
 
 
