@@ -42,7 +42,7 @@ def plant(n: int, d: int, powers: int, noise: float, seed: int) -> Tensor:
     rough = random.standard_normal((n,) * d)
     error = np.sum([rough.transpose(order) for order in itertools.permutations(range(d))], axis=0)
     tensor: Tensor = clean + error * (noise * np.linalg.norm(clean) / np.linalg.norm(error))
-    return tensor[tuple(np.sort(np.indices(tensor.shape), axis=0))]
+    return np.asarray(tensor[tuple(np.sort(np.indices(tensor.shape), axis=0))])
 
 
 def expand(weights: Tensor, factors: list[Tensor]) -> Tensor:
