@@ -27,9 +27,10 @@ impl fmt::Display for DecodeError {
         match self {
             Self::Malformed(cause) => write!(f, "malformed certificate: {cause}"),
             Self::NewerVersion(version) => {
-                let known =
-                    if *version > v2::VERSION.into() { "this release reads up to" } else { "this function reads" };
-                let last = if *version > v2::VERSION.into() { v2::VERSION } else { VERSION };
+                let (known, last) = match *version > v2::VERSION.into() {
+                    true => ("this release reads up to", v2::VERSION),
+                    false => ("this function reads", VERSION),
+                };
                 write!(f, "the certificate has format version {version}, and {known} version {last}")
             }
         }

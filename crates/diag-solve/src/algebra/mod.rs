@@ -1,6 +1,7 @@
 //! Rings, and polynomials and matrices over any of them.
 
 pub mod extension;
+pub mod groups;
 pub mod lattice;
 pub mod matrix;
 pub mod poly;

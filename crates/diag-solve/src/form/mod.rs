@@ -2,6 +2,7 @@
 
 mod evaluate;
 pub mod expand;
+pub mod monomials;
 mod problem;
 pub mod slices;
 pub mod stored;
@@ -15,6 +16,7 @@ pub use substitute::substitute;
 pub use terms::{Monomial, Terms, degree_of};
 
 use crate::Error;
+use crate::algebra::groups::Groups;
 use crate::field::{Scalar, Tower};
 use crate::work;
 
@@ -102,40 +104,22 @@ impl System {
 
     /// The finest parts in disjoint sets of the given variables. Unused variables belong to none.
     pub fn components(&self) -> Vec<Component<'_>> {
-        fn root(parents: &mut [usize], mut i: usize) -> usize {
-            while parents[i] != i {
-                parents[i] = parents[parents[i]];
-                i = parents[i];
-            }
-            i
-        }
-        let (mut parents, mut used) = (Vec::from_iter(0..self.variables), vec![false; self.variables]);
+        let (mut linked, mut used) = (Groups::new(self.variables), vec![false; self.variables]);
         // A linear form is one power, however its terms lie.
-        let mut anchor = None;
-        let (is_linear, mut links) = (self.degree() == 1, 0);
+        let anchor = self.monomials().next().filter(|_| self.degree() == 1).unwrap_or_default();
         for monomial in self.monomials() {
-            anchor = anchor.filter(|_| is_linear);
-            for &(variable, _) in monomial {
-                let variable = variable as usize;
-                used[variable] = true;
-                let (a, b) = (root(&mut parents, *anchor.get_or_insert(variable)), root(&mut parents, variable));
-                parents[a.max(b)] = a.min(b);
-                links += usize::from(a != b);
-            }
-            if links + 1 == self.variables {
+            let variables = monomial.iter().chain(anchor).map(|power| power.0 as usize);
+            linked.join(variables.inspect(|&variable| used[variable] = true), usize::MAX);
+            if linked.is_whole() {
                 break;
             }
         }
-        let (mut groups, mut group_of): (Vec<Vec<usize>>, _) = (Vec::new(), vec![0; self.variables]);
-        for variable in (0..self.variables).filter(|&variable| used[variable]) {
-            let first = root(&mut parents, variable);
-            group_of[variable] = if first == variable { groups.len() } else { group_of[first] };
-            groups.resize(groups.len().max(group_of[variable] + 1), Vec::new());
-            groups[group_of[variable]].push(variable);
-        }
+        let mut groups = linked.lists((0..self.variables).filter(|&variable| used[variable]));
         if groups.len() == 1 && groups[0].len() == self.variables {
             return vec![Component { variables: groups.remove(0), system: Cow::Borrowed(self) }];
         }
+        let mut group_of = vec![0; self.variables];
+        groups.iter().zip(0..).for_each(|(group, number)| group.iter().for_each(|&i| group_of[i] = number));
         let mut parts: Vec<_> = groups.iter().map(|group| self.empty(group.len())).collect();
         for (index, form) in self.forms.iter().enumerate() {
             for (coefficient, monomial) in form.terms.iter() {

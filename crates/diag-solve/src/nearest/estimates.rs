@@ -5,11 +5,11 @@ use diag_format::v2::Fit;
 
 use super::fit::cancellation;
 use super::fit::newton::Normal;
-use super::groups::Groups;
 use super::tensor::{product_cost, random_columns};
 use super::wide::Wide;
 use crate::Error;
 use crate::algebra::Random;
+use crate::algebra::groups::Groups;
 use crate::field::Tower;
 use crate::form::stored::{Power, powers};
 use crate::work::{Watcher, Work};

@@ -7,7 +7,6 @@ mod estimates;
 mod exact;
 mod fit;
 mod floor;
-mod groups;
 mod questions;
 mod tensor;
 #[cfg(test)]

@@ -67,12 +67,12 @@ impl<T: Number> Solver<'_, T> {
         let (mut sums, share) = (Vec::<Sum>::new(), (8.0 / counts.clone().count() as f64).min(1.0));
         for powers in counts.clone() {
             self.floors.improve(powers, None)?;
-            let exact = sums.last().filter(|sum| sum.error <= 4.0 * sum.blur).cloned();
+            let exact = sums.last().filter(|sum| sum.is_exact()).cloned();
             sums.push(exact.map_or_else(|| self.sum(powers, 0.0, share), Ok)?);
         }
         // A longer sum, less its weakest power, is one more start.
         for (powers, sum) in counts.clone().zip(&mut sums).collect::<Vec<_>>().into_iter().rev().skip(1) {
-            if sum.error > 4.0 * sum.blur {
+            if !sum.is_exact() {
                 *sum = self.sum(powers, 0.0, share)?;
             }
         }
@@ -134,7 +134,7 @@ impl<T: Number> Solver<'_, T> {
             match written {
                 Some(written) => break written,
                 // Floats get no nearer than rounding.
-                None if powers >= most || sum.error <= 4.0 * sum.blur || (is_spent && powers >= n) => {
+                None if powers >= most || sum.is_exact() || (is_spent && powers >= n) => {
                     return Ok(Fewest { written: self.write(&sum, Some(tolerance))?, is_within: false });
                 }
                 None => failed = powers,

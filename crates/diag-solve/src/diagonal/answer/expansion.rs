@@ -11,7 +11,7 @@ use crate::algebra::{Ring, matrix, poly};
 use crate::error::{Attempt, OrRetry};
 use crate::field::residues::Residues;
 use crate::field::{self, Scaled};
-use crate::form::{Form, Monomial, System, Terms};
+use crate::form::{Form, Monomial, System, monomials};
 use crate::modular::Context;
 use crate::modular::lift::{confirm, lift};
 use crate::work;
@@ -65,9 +65,9 @@ pub fn own_forms(context: Context, like: &System, block: &Block) -> Attempt<Syst
     let blocks = [Block { rows: matrix::identity(field, k), ..block.clone() }];
     let mut system = like.empty(k);
     for (index, Form { degree, terms }) in system.forms.iter_mut().enumerate() {
-        let count = (1..k).map(|i| (f64::from(*degree) + i as f64) / i as f64).product();
+        let count = monomials::count(k, *degree);
         context.work().hold(WHAT, count * 200.0)?;
-        let monomials = all_monomials(context, &blocks, *degree);
+        let monomials = monomials::all(k, *degree);
         let operations = operations(context, &blocks, *degree, count)?;
         let values = lift!(context, WHAT, operations, |ring| {
             let mut values = Vec::new();
@@ -77,26 +77,12 @@ pub fn own_forms(context: Context, like: &System, block: &Block) -> Attempt<Syst
             });
             Some(vec![values])
         })?;
-        for (value, monomial) in Scaled::matrix(values).concat().into_iter().zip(monomials.monomials()) {
+        for (value, monomial) in Scaled::matrix(values).concat().into_iter().zip(&monomials) {
             terms.push(value, monomial.iter().copied());
         }
     }
     confirm(context.about(system.coefficients()), &system, &blocks)?;
     Ok(system)
-}
-
-/// All monomials in the block's variables, in order.
-fn all_monomials(context: Context, blocks: &[Block], degree: u32) -> Terms {
-    let (k, mut terms) = (blocks[0].size(), Terms::default());
-    let mut exponents = vec![0; k];
-    exponents[0] = degree;
-    loop {
-        terms.push(context.field().one(), (0..).zip(exponents.iter().copied()).filter(|power| power.1 > 0));
-        let last = std::mem::take(&mut exponents[k - 1]);
-        let Some(i) = exponents.iter().rposition(|&exponent| exponent > 0) else { return terms };
-        exponents[i] -= 1;
-        exponents[i + 1] = last + 1;
-    }
 }
 
 /// The operations for one prime, if the sum has this many terms. Refuses tables that are too large.

@@ -41,6 +41,17 @@ pub struct Sum {
     pub blur: f64,
 }
 
+impl Sum {
+    pub fn is_exact(&self) -> bool {
+        is_rounding(self.error, self.blur)
+    }
+}
+
+/// Whether rounding alone may explain a squared distance.
+fn is_rounding(error: f64, blur: f64) -> bool {
+    error <= 4.0 * blur
+}
+
 impl<T: Number> From<Found<T>> for Sum {
     fn from(Found { fit, .. }: Found<T>) -> Self {
         let form = |i| fit.forms.column(i).iter().map(|&x| x.into()).enumerate().collect();

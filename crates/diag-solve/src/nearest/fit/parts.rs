@@ -7,7 +7,7 @@ use diag_float::Number;
 
 use super::{Aim, Searches, Sum};
 use crate::Error;
-use crate::nearest::groups::Groups;
+use crate::algebra::groups::Groups;
 use crate::nearest::tensor::Tensor;
 use crate::work::{self, Work};
 
@@ -97,8 +97,8 @@ impl<'a, T: Number> Finder<'a, T> {
             } else {
                 part.taken += 1;
                 self.turns.push(number);
-                let Sum { error, blur, .. } = part.sums[part.taken];
-                (error > 4.0 * blur && part.taken < part.searches.most_powers()).then_some(error)
+                let sum = &part.sums[part.taken];
+                (!sum.is_exact() && part.taken < part.searches.most_powers()).then_some(sum.error)
             };
             self.gains
                 .extend(gain.map(|gain| ((gain.max(0.0) * part.norm.powi(2)).to_bits(), std::cmp::Reverse(number))));

@@ -32,7 +32,7 @@ impl<T: Number> Fit<T> {
     }
 
     pub fn is_exact(&self) -> bool {
-        self.error <= 4.0 * self.blur
+        super::is_rounding(self.error, self.blur)
     }
 }
 

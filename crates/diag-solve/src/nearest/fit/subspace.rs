@@ -91,17 +91,13 @@ impl<'a, T: Number> Subspace<'a, T> {
         Ok(Some(raised))
     }
 
-    fn variable(&self, operator: u32) -> usize {
-        self.shifts.operators.list[operator as usize][0].0 as usize
-    }
-
     /// Each element of the basis, contracted once with a direction.
     fn shifted(&self, direction: &[T]) -> Matrix<T> {
         let mut shifted = Matrix::zeros(self.shifts.images.len(), self.basis.columns);
         for j in 0..self.basis.columns {
             for cell in &self.shifts.cells {
                 let entry = self.basis[(cell.term as usize, j)].times(cell.factor);
-                shifted[(cell.image as usize, j)] += entry * direction[self.variable(cell.operator)];
+                shifted[(cell.image as usize, j)] += entry * direction[self.shifts.variable(cell)];
             }
         }
         shifted
@@ -114,7 +110,7 @@ impl<'a, T: Number> Subspace<'a, T> {
             let (upper, lower, form) = (upper.column(j), lower.column(j), forms.column_mut(j));
             for cell in &self.shifts.cells {
                 let entry = upper[cell.term as usize].times(cell.factor);
-                form[self.variable(cell.operator)] += entry * lower[cell.image as usize].conj();
+                form[self.shifts.variable(cell)] += entry * lower[cell.image as usize].conj();
             }
         }
         forms

@@ -97,7 +97,7 @@ impl<T: Number> Frame<T> {
         let (first, u): (_, &Matrix<f64>) = (&self.koszul.first, &self.directions.numerators);
         let mut derivatives = vec![Gaussian::default(); 3 * first.images.len()];
         for (cell, j) in first.cells.iter().flat_map(|cell| (0..3).map(move |j| (cell, j))) {
-            let factor = Gaussian::real(u[(self.koszul.variable(cell), 3 * triple + j)] as i64);
+            let factor = Gaussian::real(u[(first.variable(cell), 3 * triple + j)] as i64);
             derivatives[j * first.images.len() + cell.image as usize]
                 .add_product(&factor, &entries[cell.term as usize]);
         }

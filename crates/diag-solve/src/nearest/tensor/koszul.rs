@@ -40,16 +40,11 @@ impl Koszul {
         (3 * self.middle.images.len(), 3 * self.middle.operators.len())
     }
 
-    /// The variable of one of the first catalecticant's cells.
-    pub fn variable(&self, cell: &Cell) -> usize {
-        self.first.operators.list[cell.operator as usize][0].0 as usize
-    }
-
     /// The coordinates of T(u, ·, …, ·) for each column u, one after another.
     pub fn derivatives<T: Number>(&self, coordinates: &[T], directions: &Matrix<f64>) -> Vec<T> {
         let mut derivatives = Matrix::zeros(self.first.images.len(), directions.columns);
         for cell in &self.first.cells {
-            let (entry, variable) = (coordinates[cell.term as usize].times(cell.factor), self.variable(cell));
+            let (entry, variable) = (coordinates[cell.term as usize].times(cell.factor), self.first.variable(cell));
             for j in 0..directions.columns {
                 derivatives[(cell.image as usize, j)] += entry.times(directions[(variable, j)]);
             }

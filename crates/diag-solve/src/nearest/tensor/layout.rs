@@ -2,7 +2,8 @@
 
 use diag_float::{Matrix, Number};
 
-use super::monomials::{Monomial, Monomials, Numbering};
+use super::monomials::{Monomials, Numbering};
+use crate::form::monomials::divisors;
 
 /// The entry for an operator x^β and an image x^γ is `factor` times the form's coordinate at x^(β+γ).
 #[derive(Clone, Copy)]
@@ -37,6 +38,11 @@ impl Layout {
         }
         Self { operators, images, cells }
     }
+
+    /// In the first catalecticant, the variable that a cell's operator is.
+    pub fn variable(&self, cell: &Cell) -> usize {
+        self.operators.list[cell.operator as usize][0].0 as usize
+    }
 }
 
 /// The matrix of these cells.
@@ -46,31 +52,4 @@ pub fn unfold<T: Number>(cells: &[Cell], coordinates: &[T], images: usize, opera
         matrix[(cell.image as usize, cell.operator as usize)] = coordinates[cell.term as usize].times(cell.factor);
     }
     matrix
-}
-
-/// Visits each divisor of one degree, with its quotient.
-fn divisors(monomial: &[(u32, u32)], degree: u32, mut visit: impl FnMut(&Monomial, &Monomial)) {
-    // The exponents that the divisor takes, in descending lexicographic order.
-    let mut taken: smallvec::SmallVec<[u32; 8]> = monomial.iter().map(|_| 0).collect();
-    let (mut from, mut left) = (0, degree);
-    loop {
-        for (taken, &(_, exponent)) in taken.iter_mut().zip(monomial).skip(from) {
-            *taken = exponent.min(left);
-            left -= *taken;
-        }
-        let part = |exponent: fn(u32, u32) -> u32| {
-            let powers = monomial.iter().zip(&taken).map(|(&(variable, all), &taken)| (variable, exponent(all, taken)));
-            powers.filter(|power| power.1 > 0).collect()
-        };
-        visit(&part(|_, taken| taken), &part(|all, taken| all - taken));
-        let mut room = 0;
-        let has_room_after = |&i: &usize| {
-            let can_give = taken[i] > 0 && room > 0;
-            room += monomial[i].1 - taken[i];
-            can_give
-        };
-        let Some(giver) = (0..taken.len()).rev().find(has_room_after) else { return };
-        taken[giver] -= 1;
-        (from, left) = (giver + 1, 1 + taken[giver + 1..].iter().sum::<u32>());
-    }
 }

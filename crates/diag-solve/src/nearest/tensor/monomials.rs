@@ -2,9 +2,9 @@
 
 use diag_float::{Matrix, Number};
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 
-pub type Monomial = SmallVec<[(u32, u32); 4]>;
+use crate::form::monomials::all;
+pub use crate::form::monomials::{Owned as Monomial, count};
 
 /// A form Σ a·x^α has the coordinates a/√(multinomial of α). Their length is the Frobenius norm of its tensor.
 #[derive(Clone, Default)]
@@ -22,14 +22,7 @@ impl Monomials {
 
     /// All of them, in the order of terms.
     pub fn all(variables: usize, degree: u32) -> Self {
-        let (mut list, mut monomial) = (Vec::new(), Monomial::from_elem((0, degree), 1));
-        loop {
-            list.push(monomial.clone());
-            let carried = if monomial[monomial.len() - 1].0 as usize + 1 == variables { monomial.pop() } else { None };
-            let Some((variable, exponent)) = monomial.pop() else { return Self::new(degree, list) };
-            monomial.extend((exponent > 1).then_some((variable, exponent - 1)));
-            monomial.push((variable + 1, 1 + carried.map_or(0, |power| power.1)));
-        }
+        Self::new(degree, all(variables, degree))
     }
 
     pub fn len(&self) -> usize {
@@ -45,12 +38,6 @@ impl Monomials {
             self.list[i].iter().fold(self.roots[i].into(), times)
         })
     }
-}
-
-/// The number of monomials of a degree, roughly.
-pub fn count(variables: usize, degree: u32) -> f64 {
-    let (a, b) = (variables as f64 - 1.0, f64::from(degree));
-    (1..=a.min(b).min(1100.0) as u32).map(f64::from).fold(1.0, |count, i| count * (a.max(b) + i) / i)
 }
 
 /// The square root of the multinomial. It is right to the last bit while that is below 2⁵³.

@@ -8,7 +8,7 @@ use super::layout::{Cell, Layout, unfold};
 use super::monomials::count;
 use super::{Tensor, decomposition_cost};
 use crate::Error;
-use crate::nearest::groups::Groups;
+use crate::algebra::groups::Groups;
 use crate::work::{self, Work};
 
 const WHAT: &str = "unfolding the tensor";

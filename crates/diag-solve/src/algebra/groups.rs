@@ -31,6 +31,12 @@ impl Groups {
         size <= largest
     }
 
+    /// Whether all items are in one group.
+    pub fn is_whole(&mut self) -> bool {
+        let root = self.root(0);
+        self.sizes[root] == self.parents.len()
+    }
+
     /// These items, group by group, in their order.
     pub fn lists(mut self, items: impl IntoIterator<Item = usize>) -> Vec<Vec<usize>> {
         let (mut lists, mut numbers) = (Vec::<Vec<usize>>::new(), vec![None; self.parents.len()]);
