@@ -47,6 +47,17 @@ fn planted_sums_are_found_and_shown_to_be_shortest() {
     }
 }
 
+/// With this many terms and this much noise, the solver takes the upper bound from floats.
+#[test]
+fn a_loud_dense_form_gets_an_upper_bound_that_verifies() {
+    for (seed, unit) in [(1, "1"), (2, "I")] {
+        let g = &mut Gen::from_size_and_seed(100, seed);
+        let text = format!("{} + 1e-3*({})", sum(g, (14, 3, 10), unit), sum(g, (14, 3, 20), unit));
+        let ([least, most], _) = interval(&text, 10, false);
+        assert!(0.1 * most < least && (1e-4..3e-3).contains(&most), "{least} {most}");
+    }
+}
+
 #[test]
 fn real_data_gets_complex_powers_only_if_they_fit_clearly_better() {
     let text = "x^3 - 3*x*y^2 + 1e-6*y^3";

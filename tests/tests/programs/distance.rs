@@ -71,6 +71,22 @@ fn an_unused_variable_is_part_of_the_question_of_a_tolerance() {
     folder.run("diag-verify f.cert.json --expect diagonalizable").ends(1, &["within-tolerance"]);
 }
 
+/// Another writer may claim less than its bounds show.
+#[test]
+fn show_adds_nothing_to_a_modest_certificate() {
+    let folder = Folder::with(&[]);
+    folder.run("diag-certify -e 'x^3 + y^3' --nearest 2 -o c.json").ends(0, &[]);
+    let honest = String::from_utf8(folder.read("c.json")).unwrap();
+    for (question, words) in [
+        (r#"{"tolerance": {"tolerance": "1e-1", "within": null}}"#, "Neither answer is claimed"),
+        (r#"{"rank": {"tolerance": "1e-1", "at_least": 1, "reached": false}}"#, "No sum is claimed"),
+        (r#"{"rank": {"tolerance": "1e-1", "at_least": 0, "reached": true}}"#, "rank between 0 and 2"),
+    ] {
+        folder.write("modest.json", honest.replace(r#""nearest""#, question));
+        folder.run("diag-certify show modest.json").ends(0, &[words]);
+    }
+}
+
 #[test]
 fn a_batch_gives_the_bytes_of_single_runs_on_any_number_of_threads() {
     let powers = (1..=13)

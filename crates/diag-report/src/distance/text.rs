@@ -43,7 +43,7 @@ impl Distance<'_> {
             _ => format!("The sum {g} of {kind} below is at distance at most {far}."),
         };
         let lower = match *self.question {
-            Question::Rank { at_least: 1, .. } => None,
+            Question::Rank { at_least: 0 | 1, .. } => None,
             Question::Rank { at_least, .. } => {
                 Some(no_sum(&counted(at_least as usize - 1, "power"), &format!("comes within {tolerance}")))
             }
@@ -56,10 +56,10 @@ impl Distance<'_> {
                 Some(format!("So no diagonalizable form is within {tolerance}."))
             }
             Question::Tolerance { within: None, .. } => {
-                Some(format!("The tolerance {tolerance} lies between the bounds, so neither answer is proved."))
+                Some(format!("Neither answer is claimed for the tolerance {tolerance}."))
             }
             Question::Rank { reached: false, .. } => {
-                Some(format!("No sum within {tolerance} was found, which does not prove that there is none."))
+                Some(format!("No sum is claimed to be within {tolerance}, which does not prove that there is none."))
             }
             Question::Rank { at_least, .. } if at_least < fit.powers => {
                 Some(format!("Whether fewer than {powers} will do is open."))
