@@ -15,6 +15,9 @@ use crate::manuals::Program;
 use crate::source::Source;
 use crate::terminal::shell_command;
 
+/// The options that only the question of diagonalizability has.
+const EXACT_ONLY: [&str; 5] = ["split", "together", "method", "explain", "matrices"];
+
 const EXAMPLES: &str = "\
 Examples:
   diag-certify -e 'x^3 + 6*x*y^2'               answer for one form
@@ -22,6 +25,7 @@ Examples:
   diag-certify form.poly --emit sympy           print the answer as code
   diag-certify --split -e 'x^2*y + (y + z)^3'   find the finest direct sum
   diag-certify --together f.poly g.poly         one change of variables for both
+  diag-certify --rank -e 'x*y*z'                how many powers does it need?
   diag-certify t.npy --tolerance 1e-6           is it diagonalizable up to noise?
   diag-certify t.npy --nearest 1..8             how near are sums of 1 to 8 powers?
   diag-certify --lines forms.txt --json         one form, and one answer, a line
@@ -34,7 +38,7 @@ Exit codes:
   3  past a stated limit";
 
 /// Writes a homogeneous polynomial as a sum of powers of independent linear forms, or proves
-/// that it is none. For noisy data it finds the nearest sum, and proves how near any can be.
+/// that it is none and bounds how many powers it needs. For noisy data it finds the nearest sum, and proves how near any can be.
 /// Each answer has a certificate, which diag-verify checks.
 #[derive(Parser)]
 #[command(
@@ -69,7 +73,7 @@ pub enum Command {
 }
 
 #[derive(Args)]
-#[command(group = ArgGroup::new("distance").conflicts_with_all(["split", "together", "method", "explain", "matrices"]))]
+#[command(group = ArgGroup::new("distance").conflicts_with_all(EXACT_ONLY))]
 pub struct Certify {
     /// A file that holds a form or a symmetric tensor; - is standard input
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
@@ -93,9 +97,9 @@ pub struct Certify {
     /// Ask whether it is within this relative distance of a diagonalizable form
     #[arg(long, value_name = "EPS", value_parser = tolerance, allow_hyphen_values = true, group = "distance", help_heading = "Question")]
     tolerance: Option<f64>,
-    /// With --tolerance, ask how many powers it needs to come that near
-    #[arg(long, requires = "tolerance", help_heading = "Question")]
-    rank: bool,
+    /// Ask how many powers it needs: exactly, or with --tolerance to come that near
+    #[arg(long, conflicts_with_all = EXACT_ONLY, help_heading = "Question")]
+    pub rank: bool,
     /// With --nearest or --tolerance, use only real powers
     #[arg(long, requires = "distance", help_heading = "Question")]
     real: bool,
@@ -268,6 +272,7 @@ impl Certify {
         let Some(expected) = self.expect else { return Ok(None) };
         let refuse = |cause| Err(Failure::bad(format!("--expect names a verdict that cannot come: {cause}")));
         Ok(Some(match (self.ask(), expected) {
+            (None, _) if self.rank => return refuse("--nearest and --rank give bounds"),
             (None, Expected::Diagonalizable | Expected::Yes) => Verdict::Diagonalizable,
             (None, Expected::NotDiagonalizable | Expected::No) => Verdict::NotDiagonalizable,
             (None, _) => return refuse("it needs --tolerance"),

@@ -169,15 +169,18 @@ impl Runner<'_> {
         let mut background = Background::of(&inputs);
         drop(inputs);
 
-        let certificate = if let Some(ask) = arguments.ask() {
-            let bounded = diag_solve::distance(&problem, ask, &self.solving).map_err(blame)?;
+        background.command = background.rounding.and_then(|_| self.command(job));
+        let bounded = match arguments.ask() {
+            Some(ask) => Some(diag_solve::distance(&problem, ask, &self.solving)),
+            None => arguments.rank.then(|| diag_solve::rank(&problem, &self.solving)),
+        };
+        let certificate = if let Some(bounded) = bounded.transpose().map_err(blame)? {
             timings.extend(bounded.timings);
             Document::V2(bounded.certificate)
         } else {
             let outcome = diag_solve::certify(&problem, &self.solving).map_err(blame)?;
             timings.extend(outcome.timings);
             background.explanation = outcome.explanation;
-            background.command = background.rounding.and_then(|_| self.command(job));
             Document::V1(outcome.certificate)
         };
         if let Some(destination) = destination {

@@ -103,11 +103,17 @@ pub trait Engine: Sized {
     /// The value of f at each row.
     fn values(&self, f: &Self::Form<'_>, points: &Self::Matrix) -> Result<Vec<Self::Number>>;
     /// The derivative of f by each monomial, as a row. The columns are distinct monomials, in any order.
+    ///
+    /// It does not look at the form's degree, nor at the order of its terms.
     fn derivatives(
         &self,
         f: &Self::Form<'_>,
         by: impl Iterator<Item = Vec<(u32, u32)>>,
     ) -> Result<Coefficients<Self::Matrix>>;
+    /// q∘f for each operator q.
+    fn apply(&self, operators: &[Polynomial<Self>], f: &Self::Form<'_>) -> Result<Vec<Polynomial<Self>>> {
+        self.apply_by_monomials(operators, f)
+    }
     /// The sum of the Hessians of forms in n variables, each at its point.
     fn hessians(&self, n: usize, points: &[(&Self::Form<'_>, &Point)]) -> Result<Self::Matrix>;
     /// Where H·X is not symmetric for one of the forms.

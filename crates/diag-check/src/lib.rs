@@ -11,10 +11,11 @@ mod algebra;
 mod checks;
 mod engine;
 mod gaussian;
+mod operators;
 mod plain;
 mod read;
 
-pub use checks::{Bounded, Interval, Proved};
+pub use checks::{Bounded, Claims, Interval, Proved, Ranks};
 pub use error::{Error, Kind};
 
 /// What the checks and the engines share. It is public for `diag-verify`, and may change in any release.
@@ -26,7 +27,7 @@ pub mod internal {
 
     pub use crate::checks::{Basis, Block, Field, prove, prove_bounds};
     pub(crate) use crate::read::*;
-    pub use crate::{algebra::*, engine::*, error::*, gaussian::*};
+    pub use crate::{algebra::*, engine::*, error::*, gaussian::*, operators::*};
 }
 
 /// Runs every check on the plain engine.

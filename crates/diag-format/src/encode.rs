@@ -179,10 +179,16 @@ impl Layout<'_> {
         let key = list.map_or(&self.key, |list| &list.key);
         let tall = match (list.is_some(), is_list, key.as_str()) {
             (false, true, "polynomial" | "derivative_inverse" | "weights" | "weight_inverses" | "variables") => false,
-            (false, true, key) => key != "monomials",
+            (false, true, key) => !matches!(key, "monomials" | "weight"),
             (false, false, key) => matches!(
                 key,
-                "" | "answer"
+                "minor"
+                    | "no"
+                    | "kernel"
+                    | "witness"
+                    | "rank"
+                    | ""
+                    | "answer"
                     | "diagonalizable"
                     | "not-diagonalizable"
                     | "pencil"

@@ -1,8 +1,8 @@
-//! Format version 2: bounds on a form's distance from sums of powers. `docs/format.md` says how each field is checked.
+//! Format version 2: bounds on a form's rank, or on its distance from sums of powers. `docs/format.md` has the checks.
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Form, Generator, Matrix, Number, Vector};
+use crate::{Form, Generator, Matrix, Number, Places, Polynomial, Term, Vector, Witness};
 
 /// The format version of these types.
 pub const VERSION: u32 = 2;
@@ -53,6 +53,8 @@ growing! {
 pub enum Answer {
     /// How near the form is to sums of powers.
     Distance(Box<Distance>),
+    /// How many powers it is a sum of.
+    Rank(Box<Rank>),
 }
 
 growing! {
@@ -141,5 +143,81 @@ growing! {
         scale: Number,
         /// Its coefficient at each of the monomials: once, or for a Koszul matrix three times over.
         vector: Vector,
+    }
+}
+
+growing! {
+    /// Bounds on the least number of powers that a form is a sum of, over C.
+    Rank {
+        /// No fewer will do.
+        at_least: u32,
+        /// The sum has this many.
+        at_most: u32,
+        /// The form is no limit of sums of fewer.
+        border_at_least: u32,
+        /// The monic polynomials of numbers that the sum adjoins to the base field, each over those before it.
+        generators: Vec<Polynomial>,
+        /// The sum.
+        sum: Vec<Block>,
+        /// The witness for `border_at_least`.
+        minor: Minor,
+        /// A second witness for `at_least`.
+        no: Option<No>,
+        /// A third.
+        kernel: Option<Kernel>,
+    }
+}
+
+growing! {
+    /// The sum of c(θ)·(L₀ + θ·L₁ + …)ᵈ over the roots θ of a polynomial.
+    Block {
+        /// The monic polynomial.
+        polynomial: Polynomial,
+        /// c, modulo the polynomial.
+        weight: Polynomial,
+        /// The linear forms L, one for each root.
+        rows: Matrix,
+    }
+}
+
+growing! {
+    /// Independent rows of a matrix of derivatives, to whose rank each power adds little.
+    Minor {
+        /// The order of the derivatives.
+        order: u32,
+        /// The linear operators of a Koszul flattening. Without any, the matrix is the catalecticant.
+        directions: Vec<Vec<Term>>,
+        /// How many of them each row has.
+        wedge: u32,
+        /// For each row, its directions as bits, and its monomial.
+        rows: Vec<(u32, Vec<(u32, u32)>)>,
+        /// Where the rows are independent.
+        places: Places,
+    }
+}
+
+growing! {
+    /// A form that needs r variables and is not diagonalizable needs more than r powers.
+    No {
+        /// r independent first derivatives.
+        minor: Minor,
+        /// Why it is not diagonalizable.
+        witness: Witness,
+    }
+}
+
+growing! {
+    /// Differential operators, and many derivatives of the form on which any one combination of them is 0.
+    Kernel {
+        /// The degree of the operators.
+        order: u32,
+        /// The operators q.
+        operators: Vec<Vec<Term>>,
+        /// Independent derivatives Σ a∘q∘f that all operators kill, as pairs of the index of q and an operator a.
+        killed: Vec<Vec<(u32, Vec<Term>)>>,
+        /// Operators b for which the lists of all q∘b∘f are independent, and have few monomials.
+        moved: Vec<Vec<Term>>,
+        /// Where both are independent.
+        places: Places,
     }
 }

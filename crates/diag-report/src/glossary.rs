@@ -3,7 +3,7 @@
 use std::ops::Deref;
 
 use diag_format::{Generator, Subject};
-use diag_print::{Expr, Notation, Vocabulary};
+use diag_print::{Expr, Notation, Printer, Vocabulary};
 
 /// A subject with its names in one notation.
 pub struct Glossary<'a> {
@@ -32,6 +32,20 @@ impl<'a> Glossary<'a> {
     /// The subject's own field.
     pub fn base_field(&self) -> String {
         self.field_of_first(self.subject.field.len())
+    }
+
+    /// Each named number of the subject's field with its polynomial, as a printer for its coefficients writes it.
+    pub fn named_numbers<'p>(&self, printer: impl Fn(&'a [String]) -> Printer<'p>) -> Vec<(&Expr, Expr)> {
+        self.vocabulary.named_numbers(printer).into_iter().take(self.named_count()).collect()
+    }
+
+    /// The same for those that the answer adjoins.
+    pub fn adjoined_numbers<'p>(&self, printer: impl Fn(&'a [String]) -> Printer<'p>) -> Vec<(&Expr, Expr)> {
+        self.vocabulary.named_numbers(printer).split_off(self.named_count())
+    }
+
+    fn named_count(&self) -> usize {
+        self.subject.field.iter().filter(|generator| matches!(generator, Generator::Named { .. })).count()
     }
 
     /// The name of something that each form has one of. With several forms it is numbered.

@@ -16,15 +16,17 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! `glossary`, `text`, `script` and `record` serve every question. What is said about one question is in its module.
+//! `blocks`, `glossary`, `text`, `script` and `record` serve every question. What is said about one question is in its module.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+mod blocks;
 mod diagonal;
 mod distance;
 mod floats;
 mod glossary;
+mod rank;
 pub mod record;
 mod report;
 mod script;

@@ -11,6 +11,7 @@ use serde::{Serialize, Serializer};
 pub use crate::diagonal::record::*;
 pub use crate::distance::record::*;
 use crate::glossary::Glossary;
+pub use crate::rank::record::*;
 
 /// The rows of a matrix.
 pub type Table = Vec<Vec<String>>;
@@ -81,6 +82,8 @@ pub enum AnswerRecord {
     Diagonal(Box<DiagonalRecord>),
     /// How near a form is to sums of powers.
     Distance(Box<DistanceRecord>),
+    /// How many powers it needs.
+    Rank(Box<RankRecord>),
 }
 
 impl Record {

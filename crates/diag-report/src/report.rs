@@ -10,6 +10,7 @@ use serde::{Serialize, Serializer};
 use crate::diagonal::Diagonal;
 use crate::distance::Distance;
 use crate::glossary::Glossary;
+use crate::rank::Rank;
 use crate::record::{AnswerRecord, Record, Verdict};
 use crate::script::Script;
 use crate::text::{Page, Text};
@@ -93,6 +94,7 @@ pub struct Report<'a> {
 enum Answer<'a> {
     Diagonal(Diagonal<'a>),
     Distance(Distance<'a>),
+    Rank(Rank<'a>),
 }
 
 impl<'a> Report<'a> {
@@ -106,18 +108,25 @@ impl<'a> Report<'a> {
         said.extend(misleading_names(variables, &given_names(field, variables)[variables.len()..]));
         let unit = vec![Generator::Root { radicand: "-1".into(), index: 2 }];
         let (mut own_field, mut advice) = (field.to_vec(), None);
+        let has_distance = (field.is_empty() || field == unit) && forms[0].degree >= 2;
+        let advise = |question: &str| {
+            let option = options
+                .respell(&format!("{question}the option `tolerance = {:e}`", rounding.filter(|_| has_distance)?));
+            let [verb, command] =
+                command.map_or_else(|| ["add".into(), option.clone()], |it| ["run".into(), format!("{it} {option}")]);
+            Some((format!("{ROUNDED} {verb}"), command))
+        };
         let answer = match certificate {
             Document::V1(certificate) => {
                 let answer = Diagonal::new(certificate, options)?;
-                let has_distance = (field.is_empty() || field == unit) && forms[0].degree >= 2;
-                advice = rounding.filter(|_| has_distance).map(|tolerance| {
-                    let option = options.respell(&format!("the option `tolerance = {tolerance:e}`"));
-                    let [verb, command] = command
-                        .map_or_else(|| ["add".into(), option.clone()], |it| ["run".into(), format!("{it} {option}")]);
-                    (format!("{ROUNDED} {verb}"), command)
-                });
+                advice = advise("");
                 said.extend((has_decimals && advice.is_none() && answer.yes().is_none()).then(|| DECIMALS.to_owned()));
                 Answer::Diagonal(answer)
+            }
+            Document::V2(v2::Certificate { answer: v2::Answer::Rank(given), .. }) => {
+                let answer = Rank::new(given, forms[0].degree);
+                (own_field, advice) = (answer.field(subject), advise("the option `rank` "));
+                Answer::Rank(answer)
             }
             Document::V2(v2::Certificate { answer: v2::Answer::Distance(given), .. }) => {
                 let answer = Distance::new(given, forms[0].degree, options, &mut said)?;
@@ -140,6 +149,7 @@ impl<'a> Report<'a> {
         match &self.answer {
             Answer::Diagonal(answer) => Some(answer.verdict()),
             Answer::Distance(answer) => answer.verdict(),
+            Answer::Rank(_) => None,
         }
     }
 
@@ -157,6 +167,7 @@ impl<'a> Report<'a> {
                 AnswerRecord::Diagonal(answer.record(&glossary, &self.options, &mut notes).into())
             }
             Answer::Distance(answer) => AnswerRecord::Distance(answer.record(&glossary).into()),
+            Answer::Rank(answer) => AnswerRecord::Rank(answer.record(&glossary, &self.options, &mut notes).into()),
         };
         Record::new(&glossary, self.verdict(), answer, notes, self.explanation.clone())
     }
@@ -168,6 +179,7 @@ impl<'a> Report<'a> {
         match &self.answer {
             Answer::Diagonal(answer) => page.verdict(answer.headline(), self.verdict()),
             Answer::Distance(answer) => page.verdict(&answer.headline(), self.verdict()),
+            Answer::Rank(answer) => page.verdict(&answer.headline(), None),
         }
         self.advice.iter().for_each(|(note, command)| page.advice(note, command));
         page.subject();
@@ -175,6 +187,7 @@ impl<'a> Report<'a> {
         match &self.answer {
             Answer::Diagonal(answer) => answer.text(&mut page),
             Answer::Distance(answer) => answer.text(&mut page),
+            Answer::Rank(answer) => answer.text(&mut page),
         }
         page.finish()
     }
@@ -194,11 +207,13 @@ impl<'a> Report<'a> {
         let headline = match &self.answer {
             Answer::Diagonal(answer) => format!(" is {}", answer.headline()),
             Answer::Distance(answer) => format!(": {}", answer.headline()),
+            Answer::Rank(answer) => format!(" has {}", answer.headline()),
         };
         let mut script = Script::new(&glossary, language, label, &headline);
         match &self.answer {
             Answer::Diagonal(answer) => answer.code(&mut script, &self.options),
             Answer::Distance(answer) => answer.code(&mut script),
+            Answer::Rank(answer) => answer.code(&mut script),
         }
         script.finish()
     }

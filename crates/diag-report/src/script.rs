@@ -42,7 +42,7 @@ impl<'a> Script<'a> {
         let variables = plain.fitting(subject.variables).listed(subject.variables);
         script.comment(&format!("{label}{headline}."));
         script.comment(&format!("Degree {} in {variables}, over {}.", plain.degrees().join(", "), plain.base_field()));
-        for (given, written) in given_names(subject.field, subject.variables).into_iter().zip(&glossary.identifiers) {
+        for (given, written) in given_names(glossary.field, subject.variables).into_iter().zip(&glossary.identifiers) {
             if given != written {
                 script.comment(&format!("{given} is written {written}."));
             }

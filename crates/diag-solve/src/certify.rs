@@ -11,7 +11,7 @@ use crate::modular::Context;
 use crate::nearest::{self, Ask};
 use crate::work::{self, Watcher, Work};
 
-/// What [`certify`] or [`distance`] is to do.
+/// What [`certify`], [`distance`] or [`rank`] is to do.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
@@ -74,7 +74,7 @@ pub fn certify(problem: &Problem, options: &Options) -> Result<Outcome, Error> {
     Ok(Outcome { certificate, explanation, timings: work.into_timings() })
 }
 
-/// What [`distance`] gives.
+/// What [`distance`] and [`rank`] give.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Bounded {
@@ -100,10 +100,32 @@ pub struct Bounded {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn distance(problem: &Problem, ask: Ask, options: &Options) -> Result<Bounded, Error> {
+    bounded(problem, options, |work| Ok(v2::Answer::Distance(nearest::solve(work, problem, ask, options.real)?.into())))
+}
+
+/// Bounds the least number of powers that one form is a sum of, over C: with an exact sum, and with a witness.
+///
+/// Each step of the search has a share of the work limit. The same problem always gives the same certificate.
+///
+/// ```
+/// let bounded = diag_solve::rank(&"x*y*z".parse()?, &Default::default())?;
+/// let diag_format::v2::Answer::Rank(rank) = &bounded.certificate.answer else { panic!() };
+/// assert_eq!((rank.at_least, rank.at_most), (4, 4));
+/// diag_verify::verify_bounds(&bounded.certificate, None, &Default::default())?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn rank(problem: &Problem, options: &Options) -> Result<Bounded, Error> {
+    bounded(problem, options, |work| Ok(v2::Answer::Rank(crate::rank::solve(work, problem)?.into())))
+}
+
+fn bounded(
+    problem: &Problem,
+    options: &Options,
+    solve: impl FnOnce(&Work) -> Result<v2::Answer, Error> + Send,
+) -> Result<Bounded, Error> {
     let work = Work::watched(options.max_work, options.watcher.clone());
-    let solve = || nearest::solve(&work, problem, ask, options.real);
-    let (found, forms) = work::join(100.0 * problem.system.term_count() as f64, solve, || problem.system.encode());
-    let (field, answer) = (problem.tower.encode(), v2::Answer::Distance(Box::new(found?)));
-    let certificate = v2::Certificate::new(v2::VERSION, field, problem.names.clone(), forms, answer);
+    let (answer, forms) =
+        work::join(100.0 * problem.system.term_count() as f64, || solve(&work), || problem.system.encode());
+    let certificate = v2::Certificate::new(v2::VERSION, problem.tower.encode(), problem.names.clone(), forms, answer?);
     Ok(Bounded { certificate, timings: work.into_timings() })
 }

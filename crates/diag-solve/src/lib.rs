@@ -1,7 +1,8 @@
 //! Writes forms as sums of powers of linear forms, each answer with a certificate that `diag-verify` checks.
 //!
 //! [`certify`] decides exactly whether a form is a sum of powers of independent linear forms, and [`steps`] has the
-//! algorithm of Fang, Huang and Li for that step by step. [`distance`] bounds how near a form is to a short sum.
+//! algorithm of Fang, Huang and Li for that step by step. [`distance`] bounds how near a form is to a short sum,
+//! and [`rank()`] how many powers it needs.
 //!
 //! ```
 //! let form: diag_solve::Problem = "x^3 + 6*x*y^2".parse()?;
@@ -12,7 +13,7 @@
 //! ```
 //!
 //! The source is in layers, and each uses only those before it: `error`, `work`, `algebra`, `field`, `modular`,
-//! `form`, then the questions in `diagonal` and `nearest`, and `certify`.
+//! `form`, then the questions in `diagonal`, `nearest` and `rank`, and `certify`.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
@@ -26,9 +27,10 @@ mod field;
 mod form;
 mod modular;
 mod nearest;
+mod rank;
 mod work;
 
-pub use certify::{Bounded, Options, Outcome, certify, distance};
+pub use certify::{Bounded, Options, Outcome, certify, distance, rank};
 #[doc(hidden)]
 pub use diagonal::stored::reason;
 pub use diagonal::stored::{Approximation, Budget, approximate, approximate_roots, multiply_out};
@@ -37,4 +39,5 @@ pub use error::Error;
 pub use form::Problem;
 pub use form::stored::Power;
 pub use nearest::{Ask, Estimates, estimates};
+pub use rank::approximate_sum;
 pub use work::{Progress, Watcher};

@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-const LAYERS: [&str; 9] = ["error", "work", "algebra", "field", "modular", "form", "diagonal", "nearest", "certify"];
+const LAYERS: [&str; 10] =
+    ["error", "work", "algebra", "field", "modular", "form", "diagonal", "nearest", "rank", "certify"];
 
 fn files(path: PathBuf) -> Vec<PathBuf> {
     match path.read_dir() {

@@ -29,12 +29,14 @@ pub enum Setting {
     Tolerance,
     /// Asking for real powers.
     Real,
+    /// Asking how many powers a form needs.
+    Rank,
 }
 
 /// How a front writes an option, with or without a value.
 pub type Spelling = fn(Setting, Option<&str>) -> String;
 
-const NAMES: [(Setting, &str); 12] = [
+const NAMES: [(Setting, &str); 13] = [
     (Setting::Syntax, "syntax"),
     (Setting::Variables, "variables"),
     (Setting::Named, "named"),
@@ -47,6 +49,7 @@ const NAMES: [(Setting, &str); 12] = [
     (Setting::Matrices, "matrices"),
     (Setting::Tolerance, "tolerance"),
     (Setting::Real, "real"),
+    (Setting::Rank, "rank"),
 ];
 
 impl Setting {

@@ -1,6 +1,6 @@
 //! Certificates of format version 2.
 
-use diag_check::Interval;
+use diag_check::Claims;
 use diag_check::internal::prove_bounds;
 use diag_format::v2::{Answer, Certificate, Question};
 use diag_syntax::Input;
@@ -13,10 +13,8 @@ use crate::{Error, Options, input, notes, text};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Bounds {
-    /// The question with its answer.
-    pub question: Question,
-    /// The bounds on the distance. Only a range has more than one pair.
-    pub fits: Vec<Interval>,
+    /// The bounds.
+    pub claims: Claims,
     /// The degree of the form.
     pub degree: u32,
     /// The names of the variables.
@@ -49,8 +47,7 @@ pub fn verify_bounds(certificate: &Certificate, inputs: Option<&[Input]>, option
     bounded.checks.splice(2..2, inputs.map(|_| "input"));
     let names = text::Names::new(certificate.into());
     Ok(Bounds {
-        question: bounded.question,
-        fits: bounded.fits,
+        claims: bounded.claims,
         degree: certificate.forms.first().map_or(0, |form| form.degree),
         variables: certificate.variables.clone(),
         form: certificate.forms.iter().map(|form| names.form(&form.terms)).collect(),

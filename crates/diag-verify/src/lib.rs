@@ -1,4 +1,4 @@
-//! Checks a certificate about sums of powers: that a form is one or is none, or how near it is to one.
+//! Checks a certificate about sums of powers: that a form is one or is none, how many it needs, or how near it is.
 //!
 //! The checks themselves are in `diag-check`, which is the place to start reading. This crate adds a fast engine
 //! beneath them, limits on work and memory, and the comparison with an input. It shares no arithmetic with the solver,
@@ -30,7 +30,7 @@ use arithmetic::number::Ring;
 use meter::Meter;
 
 pub use bounds::{Bounds, verify_bounds};
-pub use diag_check::Interval;
+pub use diag_check::{Claims, Interval, Ranks};
 pub use error::Error;
 
 /// How much work to allow, and on which engines.

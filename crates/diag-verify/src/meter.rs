@@ -83,6 +83,11 @@ impl Meter {
         self.foresee(factors).map(|total| self.spent.set(total))
     }
 
+    /// Reserves bytes for good.
+    pub(crate) fn keep<const N: usize>(self: &Rc<Self>, factors: [usize; N]) -> Result {
+        self.lease(factors).map(|mut lease| lease.bytes = 0)
+    }
+
     /// Reserves bytes until the lease is dropped.
     pub(crate) fn lease<const N: usize>(self: &Rc<Self>, factors: [usize; N]) -> Result<Lease> {
         let mut lease = Lease { meter: Rc::clone(self), bytes: 0 };

@@ -59,7 +59,7 @@ impl<E: Engine> Subject<'_, E> {
     /// Checks that H·P⁻¹·Z·P is symmetric for each form, for the n×n matrix Z with these entries.
     pub(super) fn central(&self, basis: &Basis<E>, z: Vec<(usize, usize, E::Number)>) -> Result {
         let z = self.ring.with_entries((self.n, self.n), z)?;
-        symmetric(self.ring.asymmetry_in(&self.forms, &z, basis)?, &self.certificate.variables)
+        symmetric(self.ring.asymmetry_in(&self.forms, &z, basis)?, self.about.variables)
     }
 }
 

@@ -8,13 +8,14 @@ mod form;
 mod no;
 mod places;
 mod properties;
+mod rank;
 mod split;
 mod yes;
 
 use diag_format::{Answer, Certificate, DecodeError, Decomposition, Properties, Split, VERSION, Witness, v2};
 
 use crate::internal::*;
-pub use {basis::Basis, distance::Interval, field::Field, yes::Block};
+pub use {basis::Basis, distance::Interval, field::Field, rank::Ranks, yes::Block};
 
 /// What a certificate proves about its forms. `None` is no claim.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -36,12 +37,20 @@ pub struct Proved {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Bounded {
-    /// The question with its answer.
-    pub question: v2::Question,
-    /// The bounds on the distance. Only a range has more than one pair.
-    pub fits: Vec<Interval>,
+    /// The bounds.
+    pub claims: Claims,
     /// The checks that passed, in order.
     pub checks: Vec<&'static str>,
+}
+
+/// The bounds for one question.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Claims {
+    /// A question with its answer, and bounds on the distance. Only a range has more than one pair.
+    Distance(v2::Question, Vec<Interval>),
+    /// Bounds on the rank.
+    Rank(Ranks),
 }
 
 impl Proved {
@@ -57,7 +66,7 @@ struct Subject<'a, E: Engine> {
     forms: Vec<E::Form<'a>>,
     n: usize,
     forms_are_real: bool,
-    certificate: &'a Certificate,
+    about: diag_format::Subject<'a>,
 }
 
 /// Runs every check on an engine whose ring is Q.
@@ -75,7 +84,7 @@ pub fn prove<E: Engine, X: From<Box<Error>>>(
     let (forms, forms_are_real) = proved.check("form", form::form(&field, certificate.into(), Some(certificate)))?;
     inspect(&field, &forms)?;
     let (ring, n) = (&field.ring, certificate.variables.len());
-    let subject = Subject { ring, field: &field, forms, n, forms_are_real, certificate };
+    let subject = Subject { ring, field: &field, forms, n, forms_are_real, about: certificate.into() };
     match &certificate.answer {
         Answer::Diagonalizable(yes) => subject.prove_yes(yes, &mut proved)?,
         Answer::NotDiagonalizable(witness) => match &**witness {
@@ -96,20 +105,36 @@ pub fn prove_bounds<E: Engine, X: From<Box<Error>>>(
     let mut proved = Proved::default();
     in_check("form", ensure!(certificate.version == v2::VERSION, "bounds have format version {}", v2::VERSION))?;
     let field = proved.check("field", field::field(rationals, &certificate.field))?;
-    let (forms, _) = proved.check("form", form::form(&field, certificate.into(), None))?;
+    let (forms, forms_are_real) = proved.check("form", form::form(&field, certificate.into(), None))?;
     inspect(&field, &forms)?;
-    let v2::Answer::Distance(given) = &certificate.answer else {
-        return Ok(in_check("form", fail!(Limit, "this release does not know the question"))?);
-    };
-    let target = proved.check("norm", distance::norm(&field.ring, certificate.into(), at(&forms, 0)?))?;
-    let fits = proved.check("at-most", each("fit", &given.fits, |fit| target.at_most(fit)))?;
-    let floors = proved.check("flattening", each("flattening", &given.flattenings, |it| target.flattening(it)))?;
-    proved.check("at-least", all("fit", &given.fits, |fit| target.at_least(fit, &floors)))?;
-    proved.check("question", target.question(given, &floors))?;
-    Ok(Bounded { question: given.question.clone(), fits, checks: proved.checks })
+    let (ring, n) = (&field.ring, certificate.variables.len());
+    let subject = Subject { ring, field: &field, forms, n, forms_are_real, about: certificate.into() };
+    let claims = match &certificate.answer {
+        v2::Answer::Distance(given) => subject.prove_distance(given, &mut proved),
+        v2::Answer::Rank(given) => subject.prove_rank(given, &mut proved),
+        _ => in_check("form", fail!(Limit, "this release does not know the question")),
+    }?;
+    Ok(Bounded { claims, checks: proved.checks })
 }
 
 impl<E: Engine> Subject<'_, E> {
+    fn prove_distance(&self, given: &v2::Distance, proved: &mut Proved) -> Result<Claims> {
+        let target = proved.check("norm", distance::norm(self.ring, self.about, at(&self.forms, 0)?))?;
+        let fits = proved.check("at-most", each("fit", &given.fits, |fit| target.at_most(fit)))?;
+        let floors = proved.check("flattening", each("flattening", &given.flattenings, |it| target.flattening(it)))?;
+        proved.check("at-least", all("fit", &given.fits, |fit| target.at_least(fit, &floors)))?;
+        proved.check("question", target.question(given, &floors))?;
+        Ok(Claims::Distance(given.question.clone(), fits))
+    }
+
+    fn prove_rank(&self, given: &v2::Rank, proved: &mut Proved) -> Result<Claims> {
+        let powers = proved.check("sum", self.sum(given))?;
+        let minor = proved.check("minor", self.minor(&given.minor))?;
+        let no = given.no.as_ref().map_or(Ok(0), |it| proved.check("no", self.no(it)))?;
+        let kernel = given.kernel.as_ref().map_or(Ok(0), |it| proved.check("kernel", self.kernel(it)))?;
+        proved.check("bounds", rank::bounds(given, powers, minor, minor.max(no).max(kernel))).map(Claims::Rank)
+    }
+
     fn prove_yes(&self, given: &Decomposition, proved: &mut Proved) -> Result {
         let basis = proved.check("inverse", self.inverse(&given.p, &given.p_inverse))?;
         let blocks = proved.check("blocks", self.blocks(&given.blocks))?;

@@ -36,7 +36,7 @@ impl<E: Engine> Subject<'_, E> {
         let (v, y) = (ring.read_vector("`v`", &given.v, n)?, ring.read_vector("`y`", &given.y, n)?);
         let a = within("`a`", ring.read_slice(&given.a, &self.forms, n))?;
 
-        symmetric(ring.asymmetry(&self.forms, &x)?, &self.certificate.variables)?;
+        symmetric(ring.asymmetry(&self.forms, &x)?, self.about.variables)?;
         ring.vanishes("X^2", &ring.product(&x, &x)?)?;
         let a_x_v = ring.dots(&ring.dots(&v, &x)?, &a)?;
         ensure!(ring.same(&ring.dots(&y, &a_x_v)?, &ring.units(1, 0..1)?)?, "y*A*X*v is not 1")

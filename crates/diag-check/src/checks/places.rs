@@ -24,6 +24,19 @@ impl<E: Engine> Field<E> {
         each("place", images, |images| self.place(p, images))
     }
 
+    /// Checks that the rows are independent at the places, and so over C.
+    pub(super) fn independent_rows<K: Ord>(
+        &self,
+        places: &diag_format::Places,
+        rows: &[BTreeMap<K, E::Number>],
+    ) -> Result {
+        all("place", within("`places`", self.places(places))?, |place| {
+            let (residues, _) = self.ring.side_by_side(rows, |x| Ok(self.ring.integer(place.number(x)?.into())))?;
+            let rank = self.ring.rank_mod(place.p, &[residues])?;
+            ensure!(rank == rows.len(), "the {} rows are dependent: they have rank {rank}", rows.len())
+        })
+    }
+
     fn place(&self, p: u32, images: &[u32]) -> Result<PrimePlace<'_, E>> {
         ensure!(images.len() == self.polynomials.len(), "it does not have one image for each generator")?;
         let mut place = PrimePlace { ring: &self.ring, p, basis: vec![1] };

@@ -35,13 +35,13 @@ impl<E: Engine> Subject<'_, E> {
     ///
     /// Coq: `split_expansion_sound`.
     pub(super) fn split_expansion<'a>(&self, basis: &Basis<E>, given: &'a Split) -> Result<Vec<Piece<'a, E>>> {
-        let (ring, names, mut r) = (self.ring, &self.certificate.variables, 0);
+        let (ring, names, mut r) = (self.ring, self.about.variables, 0);
         let pieces = each("piece", &given.pieces, |given| {
             let (k, polynomial) = (size(given.size), ring.read_monic(&given.polynomial)?);
             ensure!(Shape: (1..=self.n - r).contains(&k), "its size is 0, or more than the rows that are left")?;
             ensure!(Shape: k % (polynomial.len() - 1) == 0, "the degree of its polynomial does not divide its size")?;
             ensure!(Shape: given.terms.len() == self.forms.len(), "it does not have one list of terms for each form")?;
-            let own = self.certificate.forms.iter().map(|form| form.degree).zip(&given.terms);
+            let own = self.about.forms.iter().map(|form| form.degree).zip(&given.terms);
             let forms = each("form", own, |(d, terms)| ring.form(d, ring.read_terms(d, terms, k)?))?;
             r += k;
             Ok(Piece { rows: r - k..r, forms, polynomial, given })

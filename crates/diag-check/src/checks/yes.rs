@@ -42,7 +42,7 @@ impl<E: Engine> Subject<'_, E> {
             ensure!(ring.sums_to_one(&pairs, &m)?, "the weights times `weight_inverses` are not 1 modulo m")?;
             Ok(Block { rows, polynomial: m, weights: c })
         })?;
-        let d = at(&self.certificate.forms, 0)?.degree;
+        let d = at(self.about.forms, 0)?.degree;
         ensure!(d >= 2 || r == size(d), "in degree {d} the blocks must take {d} rows")?;
         Ok(blocks)
     }
@@ -113,7 +113,7 @@ impl<E: Engine> Subject<'_, E> {
     pub(super) fn expansion(&self, basis: &Basis<E>, blocks: &[Block<E>]) -> Result {
         all("form", self.forms.iter().enumerate(), |(j, form)| {
             let Some(at) = self.ring.compare_powers(form, j, blocks, &basis.p)? else { return Ok(()) };
-            fail!(Wrong, "the sum of powers differs from the form at {}", describe(&at, &self.certificate.variables))
+            fail!(Wrong, "the sum of powers differs from the form at {}", describe(&at, self.about.variables))
         })
     }
 }

@@ -16,7 +16,7 @@ use {number::*, sparse::*};
 
 pub struct Form {
     degree: u32,
-    terms: Polynomial,
+    terms: Sparse,
 }
 
 impl Engine for Plain {
@@ -161,7 +161,7 @@ impl Engine for Plain {
     }
 
     fn derivatives(&self, f: &Form, by: impl Iterator<Item = Vec<(u32, u32)>>) -> Result<Coefficients<Matrix>> {
-        let by_variable = |f: Polynomial, variable| {
+        let by_variable = |f: Sparse, variable| {
             let terms = f.iter().flat_map(|(monomial, x)| self.partials(monomial, x));
             gather(terms.filter(|(i, ..)| *i == variable).map(|(_, monomial, x)| (monomial, x)))
         };

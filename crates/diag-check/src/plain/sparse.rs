@@ -14,7 +14,7 @@ pub struct Matrix {
 /// Each variable that occurs, with its exponent.
 pub type Exponents = BTreeMap<u32, u32>;
 
-pub type Polynomial = BTreeMap<Exponents, Number>;
+pub type Sparse = BTreeMap<Exponents, Number>;
 
 /// Adds up the numbers of each key, and keeps the sums that are not 0.
 pub fn gather<K: Ord>(items: impl IntoIterator<Item = (K, Number)>) -> BTreeMap<K, Number> {
@@ -33,7 +33,7 @@ pub fn differences<'a, K: Ord>(a: &'a BTreeMap<K, Number>, b: &'a BTreeMap<K, Nu
 }
 
 /// The first monomial at which two polynomials differ.
-pub fn first_difference(a: &Polynomial, b: &Polynomial) -> Difference {
+pub fn first_difference(a: &Sparse, b: &Sparse) -> Difference {
     differences(a, b).map(|monomial| Vec::from_iter(monomial.clone())).max_by(|a, b| compare(a, b))
 }
 
@@ -41,7 +41,7 @@ pub fn variable(column: usize) -> u32 {
     column.try_into().unwrap_or(u32::MAX)
 }
 
-pub fn constant(x: Number) -> Polynomial {
+pub fn constant(x: Number) -> Sparse {
     gather([(Exponents::new(), x)])
 }
 
@@ -56,14 +56,14 @@ impl Matrix {
     }
 
     /// Row i as a linear form, with a function applied to its coefficients.
-    pub fn linear_form(&self, i: usize, f: impl Fn(&Number) -> Number) -> Polynomial {
+    pub fn linear_form(&self, i: usize, f: impl Fn(&Number) -> Number) -> Sparse {
         gather(self.row(i).map(|(j, x)| (Exponents::from([(variable(j), 1)]), f(x))))
     }
 }
 
 impl Plain {
     /// a·bᵉˣᵖᵒⁿᵉⁿᵗ.
-    pub fn times_polynomial(&self, a: Polynomial, b: &Polynomial, exponent: u32) -> Polynomial {
+    pub fn times_polynomial(&self, a: Sparse, b: &Sparse, exponent: u32) -> Sparse {
         (0..exponent).fold(a, |a, _| {
             let pairs = a.iter().flat_map(|left| b.iter().map(move |right| (left, right)));
             gather(pairs.map(|((s, x), (t, y))| (with_factors(s.clone(), t.clone()), self.times(x, y))))
@@ -71,7 +71,7 @@ impl Plain {
     }
 
     /// The terms of the Hessian of f, each with its row and column.
-    pub fn hessian<'a>(&'a self, f: &'a Polynomial) -> impl Iterator<Item = (u32, u32, Exponents, Number)> {
+    pub fn hessian<'a>(&'a self, f: &'a Sparse) -> impl Iterator<Item = (u32, u32, Exponents, Number)> {
         f.iter().flat_map(|(monomial, x)| self.partials(monomial, x)).flat_map(|(i, monomial, x)| {
             self.partials(&monomial, &x).into_iter().map(move |(j, monomial, x)| (i, j, monomial, x))
         })

@@ -6,6 +6,8 @@ use diag_format::{Block, Decomposition, Form, Vector};
 use diag_print::{Expr, Printer, map_coordinates, parse};
 use malachite_base::num::arithmetic::traits::CheckedRoot;
 
+use crate::blocks;
+
 /// The variables in which the linear forms are written.
 #[derive(Clone, Copy)]
 pub enum Coordinates<'a> {
@@ -39,25 +41,9 @@ pub struct Powers<'a> {
 impl Powers<'_> {
     /// The summands of one form, then a remark on those that a summary leaves out.
     pub fn of(self, form: usize, coordinates: Coordinates) -> Vec<Expr> {
-        let notation = self.printer.notation;
-        let degree = self.forms[form].degree as usize;
         self.over_blocks(|block, rows| {
-            let power = |theta: &Expr| {
-                let weight = self.printer.sum(self.printer.monomials(&block.weights[form], theta));
-                let linear = self.linear_form(rows.clone(), theta, coordinates);
-                notation.product(weight, &notation.power(&linear, degree))
-            };
-            let theta = &self.printer.vocabulary.theta;
-            match self.printer.roots(&block.polynomial) {
-                Some(roots) => roots.iter().map(power).collect(),
-                None => match power(theta) {
-                    summand if summand.is_zero() => Vec::new(),
-                    summand => {
-                        let polynomial = self.printer.polynomial(&block.polynomial, theta);
-                        vec![notation.root_sum(&summand, &polynomial, theta, &self.printer.vocabulary.root_sum)]
-                    }
-                },
-            }
+            let linear = |theta: &Expr| self.linear_form(rows.clone(), theta, coordinates);
+            blocks::summands(self.printer, [&block.polynomial, &block.weights[form]], self.forms[form].degree, linear)
         })
     }
 
@@ -89,14 +75,13 @@ impl Powers<'_> {
 
     /// L₀·x + θ·L₁·x + … for these rows of P.
     pub fn linear_form(self, rows: Range<usize>, theta: &Expr, coordinates: Coordinates) -> Expr {
-        self.printer.sum(rows.enumerate().map(|(exponent, row)| {
-            let factor = self.printer.notation.power(theta, exponent);
-            match coordinates {
-                Coordinates::Given => self.printer.linear_in_x(&factor, &self.answer.p[row]),
-                Coordinates::New(family) => {
-                    self.printer.notation.product(factor, &self.printer.vocabulary.member(family, row))
-                }
-            }
-        }))
+        let Coordinates::New(family) = coordinates else {
+            return blocks::linear_form(self.printer, &self.answer.p[rows], theta);
+        };
+        let (notation, vocabulary) = (self.printer.notation, self.printer.vocabulary);
+        self.printer.sum(
+            rows.enumerate()
+                .map(|(j, row)| notation.product(notation.power(theta, j), &vocabulary.member(family, row))),
+        )
     }
 }

@@ -1,5 +1,6 @@
 //! Forms over the base field.
 
+pub mod blocks;
 mod evaluate;
 pub mod expand;
 pub mod monomials;
@@ -41,16 +42,21 @@ pub struct Component<'a> {
     pub system: Cow<'a, System>,
 }
 
+impl Form {
+    /// From the terms of a valid certificate.
+    pub fn decode(tower: &Tower, degree: u32, given: &[diag_format::Term]) -> Result<Self, Error> {
+        let mut terms = Terms::with_capacity(given.len());
+        for (coefficient, monomial) in given {
+            terms.push(tower.parse(coefficient)?, monomial.iter().copied());
+        }
+        Ok(Self { degree, terms })
+    }
+}
+
 impl System {
     /// The forms of a valid certificate.
     pub fn decode(tower: &Tower, certificate: &diag_format::Certificate) -> Result<Self, Error> {
-        let form = |given: &diag_format::Form| {
-            let mut terms = Terms::with_capacity(given.terms.len());
-            for (coefficient, monomial) in &given.terms {
-                terms.push(tower.parse(coefficient)?, monomial.iter().copied());
-            }
-            Ok(Form { degree: given.degree, terms })
-        };
+        let form = |given: &diag_format::Form| Form::decode(tower, given.degree, &given.terms);
         let forms = certificate.forms.iter().map(form).collect::<Result<_, Error>>()?;
         Ok(Self { variables: certificate.variables.len(), forms })
     }

@@ -1,4 +1,4 @@
-//! Monomials: all of one degree, their number, and the divisors of one.
+//! Monomials: all of one degree, their products and their divisors.
 
 use smallvec::SmallVec;
 
@@ -23,6 +23,17 @@ pub fn all(variables: usize, degree: u32) -> Vec<Owned> {
 pub fn count(variables: usize, degree: u32) -> f64 {
     let (a, b) = (variables as f64 - 1.0, f64::from(degree));
     (1..=a.min(b).min(1100.0) as u32).map(f64::from).fold(1.0, |count, i| count * (a.max(b) + i) / i)
+}
+
+pub fn times(a: &Monomial, b: &Monomial) -> Owned {
+    let mut product = Owned::from_slice(a);
+    for &(variable, exponent) in b {
+        match product.binary_search_by_key(&variable, |power| power.0) {
+            Ok(place) => product[place].1 += exponent,
+            Err(place) => product.insert(place, (variable, exponent)),
+        }
+    }
+    product
 }
 
 /// Visits each divisor of one degree, with its quotient. The degree is at most the monomial's.

@@ -37,6 +37,8 @@ pub fn product<const N: usize>(sizes: [usize; N]) -> f64 {
 /// Counts estimated work before it is done. Estimates are floats so that they cannot overflow.
 pub struct Work {
     limit: u64,
+    /// The limit that sets the most memory. A part of a job keeps that of the whole.
+    memory_limit: u64,
     spent: AtomicU64,
     watcher: Option<Watcher>,
     is_cancelled: AtomicBool,
@@ -49,7 +51,22 @@ impl Work {
     }
 
     pub fn watched(limit: u64, watcher: Option<Watcher>) -> Self {
-        Self { limit, spent: AtomicU64::new(0), watcher, is_cancelled: false.into(), timings: Mutex::default() }
+        let (spent, is_cancelled, timings) = Default::default();
+        Self { limit, memory_limit: limit, spent, watcher, is_cancelled, timings }
+    }
+
+    /// Runs a job that may be given up, with a limit of its own. It books nothing here, so that what comes later does
+    /// not depend on how far the threads of a failed job came.
+    pub fn attempt<T>(&self, units: f64, job: impl FnOnce(&Work) -> Result<T, Error>) -> Result<Option<T>, Error> {
+        let part = Self { memory_limit: self.memory_limit, ..Self::watched(units as u64, self.watcher.clone()) };
+        let result = job(&part);
+        if part.is_cancelled.into_inner() {
+            self.is_cancelled.store(true, Ordering::Relaxed);
+            return Err(Error::Cancelled);
+        }
+        result
+            .map(Some)
+            .or_else(|error| if matches!(error, Error::Limit(_) | Error::GaveUp(_)) { Ok(None) } else { Err(error) })
     }
 
     /// The share of the limit that is booked.
@@ -65,17 +82,17 @@ impl Work {
     pub fn charge(&self, what: &str, units: f64) -> Result<(), Error> {
         let add = |spent: u64| Some(spent.saturating_add(units as u64));
         let before = self.spent.fetch_update(Ordering::Relaxed, Ordering::Relaxed, add).unwrap_or(u64::MAX);
-        self.allow(what, "time", before as f64 + units)
+        self.allow(what, "time", before as f64 + units, self.limit)
     }
 
     /// Refuses at once what would pass the limit bit by bit, without booking it.
     pub fn allow_more(&self, what: &str, units: f64) -> Result<(), Error> {
-        self.allow(what, "time", self.spent.load(Ordering::Relaxed) as f64 + units)
+        self.allow(what, "time", self.spent.load(Ordering::Relaxed) as f64 + units, self.limit)
     }
 
     /// Refuses a structure that is too large.
     pub fn hold(&self, what: &str, bytes: f64) -> Result<(), Error> {
-        self.allow(what, "memory", bytes * WORK_PER_BYTE)?;
+        self.allow(what, "memory", bytes * WORK_PER_BYTE, self.memory_limit)?;
         // So the size of whatever is held fits a `usize`, also one of 32 bits.
         if bytes > isize::MAX as f64 {
             return Err(Error::Limit(format!("{what} needs more memory than this machine can address")));
@@ -94,12 +111,12 @@ impl Work {
         Ok(())
     }
 
-    fn allow(&self, what: &str, resource: &str, units: f64) -> Result<(), Error> {
+    fn allow(&self, what: &str, resource: &str, units: f64, limit: u64) -> Result<(), Error> {
         self.report(what)?;
-        if units <= self.limit as f64 {
+        let limit = limit as f64;
+        if units <= limit {
             return Ok(());
         }
-        let limit = self.limit as f64;
         let needed = if units.is_finite() { format!("about {units:.1e}") } else { "more than 1e308".into() };
         Err(Error::Limit(format!("{what} needs {resource} {PAST_THE_WORK_LIMIT} ({needed} units against {limit:.1e})")))
     }

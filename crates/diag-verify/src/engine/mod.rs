@@ -9,6 +9,7 @@ mod expansion;
 mod gradient;
 mod hessian;
 mod rebase;
+mod sparse_rank;
 mod substitute;
 #[cfg(test)]
 mod tests;
@@ -20,7 +21,8 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use diag_check::internal::{
-    Asymmetry, Basis, Block, Coefficients, Difference, Dominance, Engine, Gaussian, Point, Result, Row, Terms, size,
+    Asymmetry, Basis, Block, Coefficients, Difference, Dominance, Engine, Gaussian, Operators, Point, Polynomial,
+    Result, Row, Terms, size,
 };
 use num_bigint::BigInt;
 
@@ -165,8 +167,12 @@ impl Engine for Ring {
     fn rank_mod(&self, p: u32, stack: &[Rc<Matrix>]) -> Result<usize> {
         let width = stack.first().map_or(0, |a| a.width);
         let (prime, _memory) = (Prime::new(&self.meter, p), self.meter.lease([16, width])?);
+        let rows = || stack.iter().flat_map(|a| &a.rows);
+        if rows().map(|row| row.numerators.len()).sum::<usize>() < rows().count().saturating_mul(width) / 16 {
+            return sparse_rank::rank(&prime, rows());
+        }
         let mut span = Span::new(&prime)?;
-        stack.iter().flat_map(|a| &a.rows).try_for_each(|row| span.insert(prime.row(row, width)?))?;
+        rows().try_for_each(|row| span.insert(prime.row(row, width)?))?;
         Ok(span.rank())
     }
 
@@ -188,6 +194,14 @@ impl Engine for Ring {
 
     fn derivatives(&self, f: &Form, by: impl Iterator<Item = Vec<(u32, u32)>>) -> Result<Coefficients<Rc<Matrix>>> {
         derivatives::matrix(self, f, by).map(|(matrix, columns)| (Rc::new(matrix), columns))
+    }
+
+    /// A check may keep the images to its end, so their memory is never given back.
+    fn apply(&self, operators: &[Polynomial<Self>], f: &Form) -> Result<Vec<Polynomial<Self>>> {
+        let images = self.apply_by_monomials(operators, f)?;
+        let words = |(monomial, x): (&Vec<_>, &Number)| monomial.len().saturating_add(x.bits() / 64).saturating_add(16);
+        self.meter.charge([20, operators.len()])?;
+        self.meter.keep([8, images.iter().flatten().map(words).sum()]).map(|()| images)
     }
 
     fn hessians(&self, n: usize, points: &[(&Form, &Point)]) -> Result<Rc<Matrix>> {

@@ -61,7 +61,7 @@ impl<E: Engine> Subject<'_, E> {
             false => powers.not_unitary(needed(&w.not_unitary)?),
         })?;
         claim("unit_weights", unit_weights, |holds| {
-            let d = at(&self.certificate.forms, 0)?.degree;
+            let d = at(self.about.forms, 0)?.degree;
             let weights = blocks.iter().filter(|block| block.rows.len() == 1).flat_map(|block| block.weights.concat());
             let has_no_power = any(weights, |weight| Ok(!ring.is_power(&weight, d)?))?;
             ensure!(!holds || !has_no_power, "a weight is no d-th power of a rational")?;

@@ -4,7 +4,6 @@ use diag_format as format;
 use diag_format::{Product, Vector};
 
 use super::basis::Basis;
-use super::blocks::Block;
 use super::witness::Witness;
 use super::{Decomposition, properties};
 use crate::Error;
@@ -12,6 +11,7 @@ use crate::algebra::quotient::Quotient;
 use crate::algebra::{matrix, poly};
 use crate::field::{self, Scalar, Scaled, Tower};
 use crate::form::System;
+use crate::form::blocks::Block;
 use crate::form::slices::Slice;
 use crate::modular::{Context, invert};
 use crate::work;

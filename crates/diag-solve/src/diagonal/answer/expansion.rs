@@ -5,12 +5,12 @@
 
 use std::ops::{ControlFlow, Range};
 
-use super::blocks::Block;
 use crate::algebra::quotient::{Product, Quotient};
 use crate::algebra::{Ring, matrix, poly};
 use crate::error::{Attempt, OrRetry};
 use crate::field::residues::Residues;
 use crate::field::{self, Scaled};
+use crate::form::blocks::Block;
 use crate::form::{Form, Monomial, System, monomials};
 use crate::modular::Context;
 use crate::modular::lift::{confirm, lift};

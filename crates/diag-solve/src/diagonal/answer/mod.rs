@@ -1,7 +1,6 @@
 //! From linear forms, or from an obstruction, to a confirmed answer and its certificate.
 
 pub mod basis;
-pub mod blocks;
 mod costs;
 pub mod encode;
 pub mod expansion;
@@ -12,7 +11,6 @@ mod small_expansion;
 pub mod witness;
 
 use basis::Basis;
-use blocks::Block;
 use witness::Witness;
 
 use crate::algebra::quotient::Quotient;
@@ -20,6 +18,7 @@ use crate::algebra::{Ring, matrix, poly};
 use crate::error::Attempt;
 use crate::field::Scaled;
 use crate::field::residues::Residues;
+use crate::form::blocks::Block;
 use crate::form::{System, slices};
 use crate::modular::Context;
 use crate::modular::lift::lift;

@@ -3,7 +3,6 @@
 use diag_format::{NotSplit, Places, Polynomial, Properties};
 use malachite_base::num::arithmetic::traits::{Abs, CheckedRoot};
 
-use super::blocks::Block;
 use super::encode::Run;
 use super::real;
 use crate::Error;
@@ -15,6 +14,7 @@ use crate::field::places::{self, PrimePlace};
 use crate::field::residues::Residues;
 use crate::field::{self, Scalar, Tower};
 use crate::form::System;
+use crate::form::blocks::Block;
 use crate::modular::Context;
 use crate::modular::invert;
 use crate::work::product_cost;

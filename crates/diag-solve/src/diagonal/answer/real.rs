@@ -7,7 +7,6 @@ use malachite_base::num::basic::traits::One;
 use malachite_q::Rational;
 use malachite_q::rational::arithmetic::traits::SimplestRationalInInterval;
 
-use super::blocks::Block;
 use super::encode::{self, Run};
 use crate::Error;
 use crate::algebra::matrix::{self, Echelon};
@@ -15,6 +14,7 @@ use crate::algebra::quotient::Quotient;
 use crate::algebra::{Ring, poly};
 use crate::field::{self, RootFinder, Scalar, Scaled, Tower};
 use crate::form::System;
+use crate::form::blocks::Block;
 use crate::modular::Context;
 
 /// Decides `over_r` for a field without named numbers, and records the witness.

@@ -2,8 +2,8 @@
 //!
 //! Floats are used because every processor multiplies several at once. No value passes 2⁵³, so none is rounded.
 
-use super::blocks::Block;
 use crate::field::{self, Scalar};
+use crate::form::blocks::Block;
 use crate::form::{Form, Terms};
 use crate::work;
 

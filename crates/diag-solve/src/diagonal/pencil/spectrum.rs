@@ -6,12 +6,12 @@
 use crate::algebra::matrix::{self, Lu, Matrix};
 use crate::algebra::quotient::Quotient;
 use crate::algebra::{Ring, poly};
-use crate::diagonal::answer::blocks::{Block, RawBlock, Source};
 use crate::error::{Attempt, OrRetry};
 use crate::field::finite;
 use crate::field::residues::{Modular, Residues};
 use crate::field::{Field, Scalar, Scaled};
 use crate::form::System;
+use crate::form::blocks::{Block, RawBlock, Source};
 use crate::form::slices::Pencil;
 use crate::modular::Context;
 use crate::modular::factor;

@@ -1,7 +1,7 @@
 //! What is printed about bounds. Every claim comes from a [`Bounds`].
 
 use diag_format::v2::Question;
-use diag_verify::{Bounds, Interval};
+use diag_verify::{Bounds, Interval, Ranks};
 use serde_json::json;
 
 use crate::report::Claims;
@@ -28,13 +28,45 @@ fn sentences(fit: &Interval) -> [String; 2] {
     ]
 }
 
-pub fn claims(bounds: Bounds) -> Claims {
-    let Bounds { question, fits, degree, variables, form, base_field, named, checks, engines, notes, .. } = bounds;
+/// What is said about one question: any verdict, the headline, the keys, and the sentences.
+type Said = (Option<&'static str>, String, Vec<(&'static str, String)>, Vec<String>);
+
+pub fn claims(bounds: Bounds) -> Option<Claims> {
+    let Bounds { claims, degree, variables, form, base_field, named, checks, engines, notes, .. } = bounds;
+    let (verdict, headline, pairs, proved) = match claims {
+        diag_verify::Claims::Distance(question, fits) => distance(&question, &fits),
+        diag_verify::Claims::Rank(ranks) => rank(ranks),
+        _ => return None,
+    };
+    let forms = vec![(degree, form)];
+    Some(Claims { verdict, headline, forms, variables, base_field, named, pairs, proved, checks, engines, notes })
+}
+
+fn between(at_least: u32, at_most: Option<u32>) -> String {
+    match at_most {
+        Some(at_most) if at_most == at_least => at_most.to_string(),
+        Some(at_most) => format!("between {at_least} and {at_most}"),
+        None => format!("at least {at_least}"),
+    }
+}
+
+fn rank(Ranks { at_least, at_most, border_at_least, .. }: Ranks) -> Said {
+    let keys = [("rank_at_least", at_least), ("rank_at_most", at_most), ("border_rank_at_least", border_at_least)];
+    let proved = vec![
+        format!("the form is a sum of {} of linear forms over C", powers(at_most)),
+        format!("it is no sum of fewer than {at_least}"),
+        format!("it is no limit of sums of fewer than {border_at_least}"),
+    ];
+    let pairs = keys.map(|(key, value)| (key, value.to_string())).into();
+    (None, format!("rank {}", between(at_least, Some(at_most))), pairs, proved)
+}
+
+fn distance(question: &Question, fits: &[Interval]) -> Said {
     let mut proved =
         vec!["with the distance of a sum g from the form f taken as |f - g|/|f|, in the Frobenius norm:".into()];
     proved.extend(fits.iter().flat_map(sentences));
     let (count, mut pairs) = (fits.first().map_or(0, |fit| fit.powers), Vec::from_iter(fits.iter().flat_map(keys)));
-    let (verdict, headline) = match &question {
+    let (verdict, headline) = match question {
         Question::Tolerance { tolerance, within } => {
             let (verdict, words) = match within {
                 Some(true) => ("within-tolerance", "within"),
@@ -52,11 +84,7 @@ pub fn claims(bounds: Bounds) -> Claims {
             let at_most = reached.then_some(count);
             pairs.extend([("tolerance", tolerance.clone()), ("rank_at_least", at_least.to_string())]);
             pairs.push(("rank_at_most", json!(at_most).to_string()));
-            let range = match at_most {
-                Some(at_most) if at_most == *at_least => at_most.to_string(),
-                Some(at_most) => format!("between {at_least} and {at_most}"),
-                None => format!("at least {at_least}"),
-            };
+            let range = between(*at_least, at_most);
             proved.push(format!("the fewest powers that come within {tolerance} are {range}"));
             (None, format!("rank {range} at tolerance {tolerance}"))
         }
@@ -75,17 +103,5 @@ pub fn claims(bounds: Bounds) -> Claims {
         }
         _ => (None, format!("bounds on the distance from sums of {}", powers(count))),
     };
-    Claims {
-        verdict,
-        headline,
-        forms: vec![(degree, form)],
-        variables,
-        base_field,
-        named,
-        pairs,
-        proved,
-        checks,
-        engines,
-        notes,
-    }
+    (verdict, headline, pairs, proved)
 }

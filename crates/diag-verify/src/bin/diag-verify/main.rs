@@ -14,7 +14,7 @@ use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use diag_format::{DecodeError, Document};
+use diag_format::{DecodeError, Document, v2};
 use diag_syntax::Input;
 use diag_verify::{Error, Proved};
 
@@ -79,7 +79,8 @@ fn check(path: &Path, forms: &Forms, arguments: &Arguments) -> Result<Claims, Fa
         DecodeError::NewerVersion(_) => Failure::new(Status::Declined, error.to_string()),
         _ => Failure::new(Status::Rejected, error.to_string()),
     })?;
-    if let (Document::V1(_), Some(failure)) = (&certificate, &forms.inexact) {
+    let is_distance = matches!(&certificate, Document::V2(it) if matches!(it.answer, v2::Answer::Distance(_)));
+    if let (false, Some(failure)) = (is_distance, &forms.inexact) {
         return Err(failure.clone());
     }
     let inputs = Some(forms.inputs.as_slice()).filter(|inputs| !inputs.is_empty());
@@ -95,10 +96,11 @@ fn check(path: &Path, forms: &Forms, arguments: &Arguments) -> Result<Claims, Fa
             _ => Failure::new(Status::Declined, error.to_string()),
         })?;
     let claims = match proved {
-        Proved::Verdict(verified) => verdict::claims(*verified),
+        Proved::Verdict(verified) => Some(verdict::claims(*verified)),
         Proved::Bounds(bounds) => bounds::claims(*bounds),
-        _ => return Err(Failure::new(Status::Declined, "this release does not know the question".into())),
+        _ => None,
     };
+    let claims = claims.ok_or(Failure::new(Status::Declined, "this release does not know the question".into()))?;
     if let Some(expected) = arguments.expect.filter(|&expected| Some(expected) != claims.verdict) {
         let found = claims.verdict.map_or_else(|| "bounds".to_owned(), |verdict| format!("`{verdict}`"));
         let cause = format!("the certificate proves {found}, and --expect asks for `{expected}`");

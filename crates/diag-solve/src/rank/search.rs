@@ -1,0 +1,99 @@
+//! Takes turns at both bounds for one piece, from the cheap methods to the costly ones, until the bounds meet.
+
+use super::lower::{Family, Lower, Operators};
+use super::sum::Sum;
+use super::upper::{self, Lengths, grids, small};
+use super::{LONG, Target};
+use crate::Error;
+
+pub struct Found {
+    pub sum: Sum,
+    /// The flattening that shows the most.
+    pub family: Family,
+    /// The operators that show the most, if they were looked for.
+    pub operators: Option<Operators>,
+}
+
+pub struct Search<'a> {
+    target: Target<'a>,
+    lower: Lower<'a>,
+    step: f64,
+    lengths: Lengths,
+    /// Without one, the shortest sum so far is the grid that is not written out yet.
+    sum: Option<Sum>,
+    /// The best flattening, and its bound.
+    flattening: (usize, Family),
+}
+
+impl<'a> Search<'a> {
+    /// `step` is the work for one method. The bounds of several pieces add up only through their operators.
+    pub fn run(
+        target: Target<'a>,
+        step: f64,
+        at_least: usize,
+        may_adjoin: bool,
+        is_one_of_several: bool,
+    ) -> Result<Found, Error> {
+        let (degree, lengths) = (target.form().degree, Lengths { least: at_least, known: grids::length(target) });
+        let mut search =
+            Self { target, lower: Lower::new(target)?, step, lengths, sum: None, flattening: (0, Family::FIRST) };
+        if lengths.known <= grids::ALWAYS_WRITTEN {
+            search.offer(step, |target, _| grids::sum(target).ok())?;
+        }
+        search.flatten(5.0, Family::catalecticant(target, 5.0 * step))?;
+        let mut is_forced = search.shorten(LONG, upper::by_derivatives)?;
+        search.flatten(5.0, Family::koszul(degree, 1))?;
+        is_forced |= search.shorten(LONG, upper::by_koszul_kernels)?;
+
+        let mut operators = None;
+        if search.is_open() || is_one_of_several {
+            let best = search.lower.best_operators(5.0 * step, search.lengths.known)?;
+            search.lengths.least = search.lengths.least.max(best.as_ref().map_or(0, |best| best.0));
+            operators = best.map(|best| best.1);
+        }
+        search.shorten(1.0, small::by_orthogonal_points)?;
+        // Where the sum is one of many, there may be one that is as short and has small numbers.
+        if search.is_open() || !(is_forced || search.sum.as_ref().is_some_and(Sum::is_plain)) {
+            search.offer(step, small::by_exchanges)?;
+        }
+        search.shorten(if target.n() == 2 { LONG } else { 3.0 }, upper::by_intersections)?;
+        search.shorten(3.0, |target, lengths| upper::by_descent(target, lengths, may_adjoin))?;
+        search.shorten(1.0, upper::by_subtracting)?;
+        for wedge in 2..=4 {
+            if search.is_open() {
+                search.flatten(2.0, Family::koszul(degree, wedge))?;
+            }
+        }
+        let sum = search.sum.map_or_else(|| target.work.time("upper bound", || grids::sum(target)), Ok)?;
+        Ok(Found { sum, family: search.flattening.1, operators })
+    }
+
+    fn is_open(&self) -> bool {
+        self.lengths.least < self.lengths.known
+    }
+
+    fn flatten(&mut self, steps: f64, family: Family) -> Result<(), Error> {
+        if self.flattening.0 < self.lengths.known && family.reach(self.target) > self.flattening.0 as f64 {
+            let (bound, _) = self.lower.minor(steps * self.step, family)?;
+            self.flattening = if bound > self.flattening.0 { (bound, family) } else { self.flattening };
+            self.lengths.least = self.lengths.least.max(bound);
+        }
+        Ok(())
+    }
+
+    /// Tries a method while the bounds differ.
+    fn shorten(&mut self, steps: f64, method: impl FnOnce(Target, Lengths) -> Option<Sum>) -> Result<bool, Error> {
+        if self.is_open() { self.offer(steps * self.step, method) } else { Ok(false) }
+    }
+
+    /// Keeps what a method finds if it is shorter, or as short and plainer. Says whether it did.
+    fn offer(&mut self, units: f64, method: impl FnOnce(Target, Lengths) -> Option<Sum>) -> Result<bool, Error> {
+        let Self { target, lengths, .. } = *self;
+        let found = target.work.time("upper bound", || target.attempt(units, |target| method(target, lengths)))?;
+        let merit = |sum: &Sum| (sum.len(), !sum.is_plain());
+        let is_better = |sum: &Sum| self.sum.as_ref().map_or(sum.len() <= lengths.known, |own| merit(sum) < merit(own));
+        let Some(sum) = found.filter(is_better) else { return Ok(false) };
+        (self.lengths.known, self.sum) = (sum.len(), Some(sum));
+        Ok(true)
+    }
+}
