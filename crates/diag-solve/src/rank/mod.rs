@@ -1,9 +1,12 @@
 //! How many powers a form needs. `docs/rank.md` has the mathematics.
 //!
 //! `upper` finds sums and `lower` finds witnesses. `pieces` cuts the form into summands, `search` takes turns at both
-//! bounds for each, and this file puts the answer together.
+//! bounds for each, and this file puts the answer together. `conjugates` and `overlaps` hand smaller forms back to
+//! `search`.
 
+mod conjugates;
 mod lower;
+mod overlaps;
 mod pieces;
 mod search;
 mod sum;
@@ -14,7 +17,7 @@ use diag_format::{Answer, Witness};
 
 use self::lower::{Family, Lower, Operators};
 use self::pieces::Piece;
-use self::search::{Found, Search};
+use self::search::{Found, Rules, Search};
 use self::sum::Sum;
 pub use self::sum::approximate_sum;
 use crate::Error;
@@ -82,10 +85,7 @@ pub(crate) fn solve(work: &Work, problem: &Problem) -> Result<Rank, Error> {
         None => (pieces::cut(work, problem)?, None),
     };
     let step = STEP * work.limit() / (pieces.len() as f64 / 4.0).max(1.0);
-    let search = |piece: &Piece, may_adjoin| {
-        let target = Target { system: &piece.system, ..whole };
-        Search::run(target, step, piece.at_least, may_adjoin, pieces.len() > 1)
-    };
+    let search = |piece: &Piece, may_adjoin| Search::run(whole, piece, Rules { step, may_adjoin, needs_operators: pieces.len() > 1 });
     let mut found = work::map(&pieces, step, |piece| search(piece, true)).into_iter().collect::<Result<Vec<_>, _>>()?;
     let mut sum = Sum::default();
     for (piece, found) in pieces.iter().zip(&mut found) {

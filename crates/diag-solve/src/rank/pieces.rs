@@ -6,7 +6,7 @@ use super::sum::Row;
 use super::{LONG, STEP, exact_question};
 use crate::Error;
 use crate::algebra::Ring;
-use crate::field::Tower;
+use crate::field::{Scalar, Tower};
 use crate::form::stored::parse;
 use crate::form::{Component, Form, Problem, System};
 use crate::work::{self, Work};
@@ -19,6 +19,20 @@ pub struct Piece {
     pub columns: Vec<Row>,
     /// What the direct sum shows of its rank.
     pub at_least: usize,
+    /// If it splits further over C, it has a summand for each root of this.
+    pub polynomial: Vec<Scalar>,
+}
+
+impl Piece {
+    /// A form in these variables of the whole.
+    pub fn new(tower: &Tower, system: System, variables: &[usize]) -> Self {
+        let units = Self::units(tower, variables);
+        Self { system, rows: units.clone(), columns: units, at_least: 1, polynomial: Vec::new() }
+    }
+
+    pub fn units(tower: &Tower, variables: &[usize]) -> Vec<Row> {
+        variables.iter().map(|&i| vec![(i, tower.field.one())]).collect()
+    }
 }
 
 /// The finest direct sum. Variables that terms link stay one piece if splitting them takes too long.
@@ -30,8 +44,7 @@ pub fn cut(work: &Work, problem: &Problem) -> Result<Vec<Piece>, Error> {
             problem.with(variables.iter().map(|&i| problem.names[i].clone()).collect(), system.clone().into_owned());
         let found = if system.degree() < 3 { None } else { exact_question(work, share, &own, true)? };
         let Some(split) = found.and_then(|found| found.split) else {
-            let units = Vec::from_iter(variables.iter().map(|&i| vec![(i, tower.field.one())]));
-            return Ok(vec![Piece { system: own.system, rows: units.clone(), columns: units, at_least: 1 }]);
+            return Ok(vec![Piece::new(tower, own.system, variables)]);
         };
         of_split(tower, &split, system.degree(), variables)
     };
@@ -59,6 +72,7 @@ fn of_split(tower: &Tower, split: &Split, degree: u32, variables: &[usize]) -> R
             rows: rows.by_ref().take(size).collect(),
             columns: columns.by_ref().take(size).collect(),
             at_least: size + usize::from(piece.polynomial.len() <= size),
+            polynomial: if piece.polynomial.len() <= size { tower.parse_all(&piece.polynomial)? } else { Vec::new() },
         })
     };
     split.pieces.iter().map(piece).collect()

@@ -3,7 +3,8 @@
 use super::lower::{Family, Lower, Operators};
 use super::sum::Sum;
 use super::upper::{self, Lengths, grids, small};
-use super::{LONG, Target};
+use super::pieces::Piece;
+use super::{LONG, Target, conjugates, overlaps};
 use crate::Error;
 
 pub struct Found {
@@ -12,6 +13,16 @@ pub struct Found {
     pub family: Family,
     /// The operators that show the most, if they were looked for.
     pub operators: Option<Operators>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Rules {
+    /// The work for one method.
+    pub step: f64,
+    /// Whether the sum may have a generator of its own.
+    pub may_adjoin: bool,
+    /// The bounds of several pieces add up only through their operators.
+    pub needs_operators: bool,
 }
 
 pub struct Search<'a> {
@@ -26,15 +37,10 @@ pub struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    /// `step` is the work for one method. The bounds of several pieces add up only through their operators.
-    pub fn run(
-        target: Target<'a>,
-        step: f64,
-        at_least: usize,
-        may_adjoin: bool,
-        is_one_of_several: bool,
-    ) -> Result<Found, Error> {
-        let (degree, lengths) = (target.form().degree, Lengths { least: at_least, known: grids::length(target) });
+    /// `whole` gives the field and the work limit.
+    pub fn run(whole: Target<'a>, piece: &'a Piece, Rules { step, may_adjoin, needs_operators }: Rules) -> Result<Found, Error> {
+        let target = Target { system: &piece.system, ..whole };
+        let (degree, lengths) = (target.form().degree, Lengths { least: piece.at_least, known: grids::length(target) });
         let mut search =
             Self { target, lower: Lower::new(target)?, step, lengths, sum: None, flattening: (0, Family::FIRST) };
         if lengths.known <= grids::ALWAYS_WRITTEN {
@@ -46,12 +52,17 @@ impl<'a> Search<'a> {
         is_forced |= search.shorten(LONG, upper::by_koszul_kernels)?;
 
         let mut operators = None;
-        if search.is_open() || is_one_of_several {
-            let best = search.lower.best_operators(5.0 * step, search.lengths.known)?;
+        if (search.is_open() || needs_operators) && let Some((sum, own)) = conjugates::solve(target, &piece.polynomial, step)? {
+            search.offer(step, |_, _| Some(sum))?;
+            operators = own;
+        }
+        if search.is_open() || needs_operators {
+            let best = search.lower.best_operators(5.0 * step, operators, search.lengths.known)?;
             search.lengths.least = search.lengths.least.max(best.as_ref().map_or(0, |best| best.0));
             operators = best.map(|best| best.1);
         }
         search.shorten(1.0, small::by_orthogonal_points)?;
+        search.shorten(1.0, small::by_signs)?;
         // Where the sum is one of many, there may be one that is as short and has small numbers.
         if search.is_open() || !(is_forced || search.sum.as_ref().is_some_and(Sum::is_plain)) {
             search.offer(step, small::by_exchanges)?;
@@ -59,6 +70,7 @@ impl<'a> Search<'a> {
         search.shorten(if target.n() == 2 { LONG } else { 3.0 }, upper::by_intersections)?;
         search.shorten(3.0, |target, lengths| upper::by_descent(target, lengths, may_adjoin))?;
         search.shorten(1.0, upper::by_subtracting)?;
+        search.shorten(5.0, overlaps::by_parts)?;
         for wedge in 2..=4 {
             if search.is_open() {
                 search.flatten(2.0, Family::koszul(degree, wedge))?;

@@ -9,7 +9,7 @@ use malachite_q::Rational;
 use super::pieces;
 use crate::Error;
 use crate::algebra::Ring;
-use crate::field::{self, Scalar, Scaled, Tower};
+use crate::field::{self, Field, Scalar, Scaled, Tower};
 use crate::form::blocks::Block;
 use crate::form::stored::{Power, powers};
 use crate::work::{self, Watcher, Work};
@@ -20,7 +20,7 @@ const MOST_ADJOINED: usize = 16;
 /// The nonzero entries, by increasing index.
 pub type Row = Vec<(usize, Scalar)>;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Sum {
     /// Monic polynomials over the base field.
     pub generators: Vec<Vec<Scalar>>,
@@ -28,6 +28,7 @@ pub struct Sum {
 }
 
 /// The sum of c(θ)·(L₀ + θ·L₁ + …)ᵈ over the roots θ of a polynomial.
+#[derive(Clone)]
 pub struct Conjugates {
     pub modulus: Vec<Scalar>,
     pub weight: Vec<Scalar>,
@@ -108,6 +109,20 @@ impl Sum {
             weight: all(&block.weight),
             rows: block.rows.iter().map(row).collect(),
         }));
+    }
+
+    /// Adds up the single powers of proportional linear forms. There is no generator.
+    pub fn merged(self, field: &Field, degree: u32) -> Self {
+        let (singles, mut blocks): (Vec<_>, _) = self.blocks.into_iter().partition(|block| block.rows.len() == 1);
+        let mut points = BTreeMap::<Row, Scalar>::new();
+        for Conjugates { weight, rows, .. } in singles {
+            let (first, inverse) = (&rows[0][0].1, field.inv(&rows[0][0].1).unwrap_or_default());
+            let sum = points.entry(rows[0].iter().map(|(i, x)| (*i, field.mul(x, &inverse))).collect()).or_default();
+            field.add_mul(sum, &weight[0], &field.pow(first, degree.into()));
+        }
+        points.retain(|_, weight| !weight.is_empty());
+        blocks.extend(points.into_iter().map(|(row, weight)| Conjugates::single(weight, row)));
+        Self { generators: Vec::new(), blocks }
     }
 
     /// A single power gets coprime integers in its linear form, the first of them positive.

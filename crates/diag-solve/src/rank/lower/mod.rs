@@ -49,9 +49,9 @@ impl<'a> Lower<'a> {
         Ok(family.encode(self.target.n(), rows.unwrap_or_default(), &self.places))
     }
 
-    /// The operators with the best bound that this much work finds. It stops at `enough`.
-    pub fn best_operators(&self, units: f64, enough: usize) -> Result<Option<(usize, Operators)>, Error> {
-        self.attempt(units, |target| operators::best(target, &self.places[0], enough))
+    /// The operators with the best bound that this much work finds. It starts with `first`, and stops at `enough`.
+    pub fn best_operators(&self, units: f64, first: Option<Operators>, enough: usize) -> Result<Option<(usize, Operators)>, Error> {
+        self.attempt(units, |target| operators::best(target, &self.places[0], first, enough))
     }
 
     /// The witness for these operators and its bound, if that is at least `wanted`.

@@ -52,15 +52,18 @@ impl Operators {
 }
 
 /// Goes through the candidates until one reaches `enough`, or the work is spent.
-pub fn best(target: Target, place: &PrimePlace, enough: usize) -> Option<(usize, Operators)> {
+pub fn best(target: Target, place: &PrimePlace, first: Option<Operators>, enough: usize) -> Option<(usize, Operators)> {
     let mut best = None;
-    search(target, &mut |operators| {
+    let mut try_out = |operators| {
         let bound = lists(target, place, &operators)?.bound;
         if best.as_ref().is_none_or(|(known, _)| bound > *known) {
             best = Some((bound, operators));
         }
         (bound < enough).then_some(bound)
-    });
+    };
+    if first.is_none_or(|first| try_out(first).is_some()) {
+        search(target, &mut try_out);
+    }
     best
 }
 

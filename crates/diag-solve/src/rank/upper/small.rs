@@ -56,6 +56,23 @@ fn sum_of(target: Target, points: impl Iterator<Item = Vec<i32>>) -> Option<Sum>
     weigh(target, points.map(|point| single(target, target.tower.field.ints(&point))).collect())
 }
 
+/// The changes of signs that keep the form, up to its own sign, as points.
+pub fn by_signs(target: Target, Lengths { known, .. }: Lengths) -> Option<Sum> {
+    let n = Some(target.n()).filter(|&n| n <= 64)?;
+    let parity = |monomial: &[(u32, u32)]| monomial.iter().map(|&(i, e)| u64::from(e % 2) << i).sum::<u64>();
+    // A basis of those that fix the first variable, as bits. Each term cuts it down.
+    let (mut basis, first) = (Vec::from_iter((1..n).map(|i| 1u64 << i)), parity(target.form().terms.monomial(0)));
+    for difference in target.form().terms.monomials().map(|monomial| parity(monomial) ^ first) {
+        let is_odd = |change: &u64| (change & difference).count_ones() % 2 == 1;
+        if let Some(pivot) = basis.iter().position(is_odd).map(|place| basis.swap_remove(place)) {
+            basis.iter_mut().filter(|change| is_odd(change)).for_each(|change| *change ^= pivot);
+        }
+    }
+    (2f64.powi(basis.len() as i32) < MOST_POINTS.min(known as f64)).then_some(())?;
+    let all = basis.iter().fold(vec![0], |all, change| all.iter().flat_map(|it| [*it, it ^ change]).collect());
+    sum_of(target, all.into_iter().map(|change| (0..n).map(|i| 1 - 2 * (change >> i & 1) as i32).collect()))
+}
+
 /// In even degree, a sum as short as the catalecticant's rank is a set of points that are orthogonal under its inverse.
 pub fn by_orthogonal_points(target: Target, Lengths { least, .. }: Lengths) -> Option<Sum> {
     let degree = Some(target.form().degree).filter(|degree| degree % 2 == 0)?;
