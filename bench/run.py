@@ -6,6 +6,7 @@ Prints Markdown tables. Forms and certificates go to target/bench.
 
 import argparse
 import importlib.util
+import json
 import os
 import shutil
 import subprocess
@@ -13,6 +14,8 @@ import sys
 import time
 from dataclasses import dataclass
 from pathlib import Path
+
+from workloads import PLANTED
 
 HERE = Path(__file__).resolve().parent
 FOLDER = HERE.parent / "target" / "bench"
@@ -30,6 +33,7 @@ OTHERS = [
     "n60-d3-split",
 ]
 BATCH = "batch-10000"
+TABLES = ["batch", "paper", "rank"]
 # Total seconds in the paper's two tables, on its authors' machine.
 PAPER = {
     **{f"n{n}-d5": seconds for n, seconds in zip(range(2, 8), (0.41, 1.95, 5.17, 13.32, 37.91, 96.22), strict=True)},
@@ -167,6 +171,38 @@ def batch() -> None:
     )
 
 
+def complexrank(path: Path, rank: int) -> str:
+    """Macaulay2's own time, without its start."""
+    script = FOLDER / "complexrank.m2"
+    script.write_text(
+        f'needsPackage "CoincidentRootLoci"; R = QQ[x1, x2]; f = {path.read_text().strip()};\n'
+        "t = elapsedTiming complexrank f; print t#0; print t#1\n"
+    )
+    try:
+        found = subprocess.run(["M2", "--script", script], check=True, capture_output=True, text=True, timeout=120)
+    except subprocess.TimeoutExpired:
+        return "over 120 s"
+    seconds, answer = found.stdout.split()
+    if int(answer) != rank:
+        sys.exit(f"complexrank says of {path.name}: {answer}")
+    return duration(float(seconds))
+
+
+def ranks(with_baseline: bool) -> None:
+    against = baseline("n100-d3") if with_baseline and importlib.util.find_spec("flint") else None
+    heading("n, d, R", "diag-certify", "diag-verify", "`complexrank`")
+    for n, degree, powers in PLANTED:
+        path, certificate = form(f"n{n}-d{degree}-r{powers}"), FOLDER / "rank.cert.json"
+        costs = [measure("diag-certify", path, "--rank", "-o", certificate), measure("diag-verify", certificate)]
+        answer = json.loads(certificate.read_text())["answer"]["rank"]
+        if not answer["at_least"] == answer["at_most"] == powers:
+            sys.exit(f"the rank of {path.name} is not settled")
+        times = (duration(cost.seconds) + (f" ({against / cost.seconds:.3g}×)" if against else "") for cost in costs)
+        line(f"{n}, {degree}, {powers}", *times, complexrank(path, powers) if n == 2 and shutil.which("M2") else "")
+    if against:
+        print(f"\nA ratio is to the baseline's {duration(against)} on `n100-d3`.")
+
+
 def plot(rows: list[Row], path: Path) -> None:
     import matplotlib.pyplot as plt
 
@@ -187,7 +223,7 @@ def plot(rows: list[Row], path: Path) -> None:
 
 def main() -> None:
     cut = WITH_BASELINE.index("n100-d3") + 1
-    everything = [*WITH_BASELINE[:cut], *OTHERS, *WITH_BASELINE[cut:], "batch", "paper"]
+    everything = [*WITH_BASELINE[:cut], *OTHERS, *WITH_BASELINE[cut:], *TABLES]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help="what to run, by default all of: " + ", ".join(everything))
     parser.add_argument("--no-baseline", action="store_true", help="skip the baseline, which takes minutes on n200-d3")
@@ -199,14 +235,17 @@ def main() -> None:
     build()
 
     rows = []
-    heading("form", "baseline", "diag-certify", "diag-verify", "input and certificate", "peak memory")
-    for name in (name for name in names if name not in ("batch", "paper")):
+    if set(names) - set(TABLES):
+        heading("form", "baseline", "diag-certify", "diag-verify", "input and certificate", "peak memory")
+    for name in (name for name in names if name not in TABLES):
         rows.append(row(name, not options.no_baseline))
         show(rows[-1])
     if "paper" in names:
         paper_tables()
     if "batch" in names:
         batch()
+    if "rank" in names:
+        ranks(not options.no_baseline)
     if options.plot:
         plot(rows, options.plot)
 

@@ -4,7 +4,7 @@ import random
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import combinations_with_replacement, groupby
-from math import comb, factorial, prod
+from math import comb, factorial, gcd, prod
 from operator import mul
 from pathlib import Path
 
@@ -12,6 +12,7 @@ Rows = list[list[int]]
 Terms = dict[str, int]
 Family = Callable[[random.Random], str]
 PRIME = 2**61 - 1
+PLANTED = [(2, 40, 12), (2, 100, 40), (2, 200, 80), (10, 3, 14), (20, 3, 28), (10, 4, 25), (15, 4, 60)]
 
 
 def text(terms: Terms) -> str:
@@ -83,6 +84,20 @@ def cubic(tensor: Callable[[int, int, int], int], rows: Rows) -> Terms:
 
 def dense(n: int, degree: int, size: int = 9) -> Family:
     return lambda rng: text(power_sum(independent(rng, n, n, size), degree))
+
+
+def planted(n: int, degree: int, powers: int) -> Family:
+    """More powers than variables, of linear forms that are not proportional."""
+
+    def family(rng: random.Random) -> str:
+        rows: set[tuple[int, ...]] = set()
+        while len(rows) < powers:
+            row = tuple(rng.randint(-9, 9) for _ in range(n))
+            if gcd(*row) == 1 and row > (0,) * n:
+                rows.add(row)
+        return text(power_sum(sorted(map(list, rows)), degree))
+
+    return family
 
 
 def ternary(degree: int) -> Family:
@@ -158,6 +173,7 @@ FAMILIES: dict[str, Family] = {
     "n20-d3-100-digits": dense(20, 3, 10**100),
     "n100-d3-rank-30": lambda rng: text(power_sum(independent(rng, 30, 100), 3)),
     "n60-d3-split": three_pieces,
+    **{f"n{n}-d{degree}-r{powers}": planted(n, degree, powers) for n, degree, powers in PLANTED},
     "batch-10000": batch,
 }
 

@@ -6,10 +6,11 @@ use diag_format::Document;
 use diag_format::v2::{Answer, Certificate, Distance, Power, Question};
 use diag_solve::{Ask, Problem};
 use diag_syntax::Input;
-use diag_verify::{Bounds, Error, Proved};
+use diag_verify::{Bounds, Claims, Error, Interval, Proved};
 
 use crate::choices::Choices;
 use crate::forge::{change_blindly, row};
+use crate::ranked;
 use crate::targets::{WORK, limits, prove_twice};
 
 /// Each form with its squared distances from sums of 1, 2, … powers, until they are 0.
@@ -54,24 +55,30 @@ fn solve(problem: &Problem, ask: Ask) -> Result<Certificate, diag_solve::Error> 
     Ok(diag_solve::distance(problem, ask, &options)?.certificate)
 }
 
+fn distances(bounds: &Bounds) -> (&Question, &[Interval]) {
+    let Claims::Distance(question, fits) = &bounds.claims else { panic!("{bounds:?}") };
+    (question, fits)
+}
+
 /// Panics if a claim is false. `truth` has the least and the most that the distance from a number of powers can be.
 fn judge(bounds: &Bounds, truth: impl Fn(u32) -> [f64; 2]) {
     let float = |text: &String| text.parse::<f64>().unwrap();
     let can_be_within = |powers, distance| truth(powers)[0] <= float(distance) * (1.0 + 1e-12);
     let can_be_beyond = |powers, distance| truth(powers)[1] >= float(distance) * (1.0 - 1e-12);
-    let is_true = match &bounds.question {
+    let (question, fits) = distances(bounds);
+    let is_true = match question {
         Question::Tolerance { tolerance, within: Some(within) } => match bounds.variables.len() as u32 {
             n if *within => can_be_within(n, tolerance),
             n => can_be_beyond(n, tolerance),
         },
         Question::Rank { tolerance, at_least, reached } => {
             can_be_beyond(at_least.saturating_sub(1), tolerance)
-                && (!reached || can_be_within(bounds.fits[0].powers, tolerance))
+                && (!reached || can_be_within(fits[0].powers, tolerance))
         }
         _ => true,
     };
-    let mut fits = bounds.fits.iter();
-    let fits_are_true = fits.all(|it| can_be_within(it.powers, &it.at_most) && can_be_beyond(it.powers, &it.at_least));
+    let fits_are_true =
+        fits.iter().all(|it| can_be_within(it.powers, &it.at_most) && can_be_beyond(it.powers, &it.at_least));
     assert!(is_true && fits_are_true, "{bounds:?}");
 }
 
@@ -86,19 +93,24 @@ impl Known {
 pub fn ask_the_solver(bounds: &Bounds) {
     let mut options = diag_syntax::Options::default();
     (options.syntax, options.variables) = (Some(diag_syntax::Syntax::Plain), Some(bounds.variables.clone()));
+    options.named = bounds.named.iter().map(|(name, polynomial)| format!("{name}: {polynomial}")).collect();
     let Ok(input) = diag_syntax::read(bounds.form.as_bytes(), None, &options) else { return };
     let Ok(problem) = Problem::new(&[input], WORK) else { return };
+    if let Claims::Rank(ranks) = bounds.claims {
+        return ranked::ask_the_solver(&problem, ranks);
+    }
     judge(bounds, |powers| {
-        let found = solve(&problem, Ask::Nearest(powers)).ok().filter(|_| bounds.fits.len() < 10);
+        let found = solve(&problem, Ask::Nearest(powers)).ok().filter(|_| distances(bounds).1.len() < 10);
         let honest = found.and_then(|it| diag_verify::verify_bounds(&it, None, &limits(10 * WORK)).ok());
-        honest.map_or([0.0, 1.0], |it| [&it.fits[0].at_least, &it.fits[0].at_most].map(|text| text.parse().unwrap()))
+        let fit = honest.as_ref().map(|it| &distances(it).1[0]);
+        fit.map_or([0.0, 1.0], |it| [&it.at_least, &it.at_most].map(|text| text.parse().unwrap()))
     });
 }
 
-/// Asks one of the questions. The certificate must verify against its input.
+/// Asks for the rank, or one of the other questions. The certificate must verify against its input.
 pub fn solve_and_verify(problem: &Problem, inputs: &[Input], pick: usize) {
     let questions = [Ask::Nearest(2), Ask::Range(1, 4), Ask::Tolerance(1e-3), Ask::Rank(1e-9), Ask::Nearest(5)];
-    match solve(problem, questions[pick % questions.len()]) {
+    match questions.get(pick % 8).map_or_else(|| ranked::solve(problem), |&ask| solve(problem, ask)) {
         Ok(certificate) => match diag_verify::verify_bounds(&certificate, Some(inputs), &limits(10 * WORK)) {
             Ok(_) | Err(Error::Declined(_)) => {}
             Err(error) => panic!("{error}"),

@@ -4,5 +4,6 @@ pub mod bounded;
 pub mod choices;
 pub mod forge;
 pub mod known;
+pub mod ranked;
 pub mod respell;
 pub mod targets;

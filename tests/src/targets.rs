@@ -4,11 +4,11 @@ use diag_format::{Certificate, Document, Generator};
 use diag_syntax::{Input, Op, Options, Syntax};
 use diag_verify::{Error, Proved, Verified};
 
-use crate::bounded;
 use crate::choices::Choices;
 use crate::forge::mutate;
 use crate::known::{KNOWN, properties, solve};
 use crate::respell::Respelled;
+use crate::{bounded, ranked};
 
 /// Low, so that a run spends its time on many inputs.
 pub(crate) const WORK: u64 = 30_000_000;
@@ -220,6 +220,8 @@ pub fn soundness(bytes: &[u8]) {
         judge_other_inputs(choices);
     } else if bytes.len() % 4 == 2 {
         bounded::judge_a_mutant(choices, 6);
+    } else if bytes.len() % 4 == 1 {
+        ranked::judge_a_mutant(choices, 6);
     } else {
         judge_a_mutant(choices, 6);
     }

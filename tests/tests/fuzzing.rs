@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use diag_tests::bounded;
 use diag_tests::choices::Choices;
 use diag_tests::known::KNOWN;
 use diag_tests::targets::{ALL, judge_a_mutant, judge_other_inputs};
+use diag_tests::{bounded, ranked};
 
 #[test]
 fn stored_inputs_pass_their_targets() {
@@ -55,4 +55,11 @@ fn no_mutant_proves_a_false_bound() {
     let judge = |&seed: &u64| bounded::judge_a_mutant(&mut Choices::from_seed(seed), 1 + seed as usize % 3);
     let accepted = (0..1000).filter(judge).count();
     assert!((50..600).contains(&accepted), "{accepted} were accepted, so few were judged or few were changed");
+}
+
+#[test]
+fn no_mutant_proves_a_false_rank() {
+    let judge = |&seed: &u64| ranked::judge_a_mutant(&mut Choices::from_seed(seed), 1 + seed as usize % 3);
+    let accepted = (0..2000).filter(judge).count();
+    assert!((100..1200).contains(&accepted), "{accepted} were accepted, so few were judged or few were changed");
 }

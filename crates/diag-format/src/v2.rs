@@ -23,6 +23,7 @@ macro_rules! growing {
 
         impl $name {
             #[doc(hidden)]
+            #[allow(clippy::too_many_arguments, reason = "one for each field")]
             pub fn new($($field: $type),*) -> Self {
                 Self { $($field),* }
             }

@@ -2,13 +2,13 @@
 
 use diag_format::v2::Question;
 use diag_solve::{Ask, Options, Problem};
-use diag_verify::Bounds;
+use diag_verify::{Claims, Interval};
 use quickcheck::Gen;
 
 mod plant;
 use plant::below;
 
-fn bounds(text: &str, ask: Ask, real: bool) -> Bounds {
+fn bounds(text: &str, ask: Ask, real: bool) -> (Question, Vec<Interval>) {
     let inputs = [diag_syntax::read(text.as_bytes(), None, &Default::default()).unwrap()];
     let mut options = Options::default();
     (options.real, options.max_work) = (real, options.max_work / 20);
@@ -17,11 +17,14 @@ fn bounds(text: &str, ask: Ask, real: bool) -> Bounds {
     assert_eq!(certificate, diag_solve::distance(&problem, ask, &options).unwrap().certificate);
     let mut checking = diag_verify::Options::default();
     checking.plain = certificate.forms[0].terms.len() <= 20;
-    diag_verify::verify_bounds(&certificate, Some(&inputs), &checking).unwrap_or_else(|error| panic!("{text}: {error}"))
+    match diag_verify::verify_bounds(&certificate, Some(&inputs), &checking).map(|bounds| bounds.claims) {
+        Ok(Claims::Distance(question, fits)) => (question, fits),
+        other => panic!("{text}: {other:?}"),
+    }
 }
 
 fn interval(text: &str, powers: u32, real: bool) -> ([f64; 2], bool) {
-    let fit = bounds(text, Ask::Nearest(powers), real).fits.remove(0);
+    let fit = bounds(text, Ask::Nearest(powers), real).1.remove(0);
     ([fit.at_least, fit.at_most].map(|bound| bound.parse().unwrap()), fit.real)
 }
 
@@ -41,9 +44,9 @@ fn planted_sums_are_found_and_shown_to_be_shortest() {
         let text = format!("1e{}*({clean} + 1e-9*({noise}))", [0, -400, 700][seed % 3]);
         let ([least, most], real) = interval(&text, shape.2, false);
         assert!(1e-3 * most < least && least <= most && most < 1e-8 && real == (unit == "1"), "{least} {most} {text}");
-        let rank = bounds(&text, Ask::Rank(1e-8), false);
-        assert!(matches!(rank.question, Question::Rank { at_least, reached: true, .. } if at_least == shape.2));
-        assert_eq!(rank.fits[0].powers, shape.2);
+        let (question, fits) = bounds(&text, Ask::Rank(1e-8), false);
+        assert!(matches!(question, Question::Rank { at_least, reached: true, .. } if at_least == shape.2));
+        assert_eq!(fits[0].powers, shape.2);
     }
 }
 
@@ -74,6 +77,6 @@ fn a_sparse_form_in_many_variables_gets_sparse_powers() {
     // The 200 cubes of weight 3 leave 200·(1 + 4) of 200·14.
     let ([least, most], _) = interval(&text, 200, false);
     assert!([least, most].iter().all(|bound| (bound / (5f64 / 14.0).sqrt() - 1.0).abs() < 0.01), "{least} {most}");
-    let answer = bounds(&text, Ask::Tolerance(1e-6), false).question;
+    let answer = bounds(&text, Ask::Tolerance(1e-6), false).0;
     assert!(matches!(answer, Question::Tolerance { within: Some(true), .. }));
 }

@@ -18,6 +18,14 @@ const FORMS: [(&str, &str); 12] = [
     ("t^3 + 2*f^3 + 4*P^3 + 12*t*f*P", ""),
 ];
 
+/// With `--rank`: roots of unity, a large block, a number that the sum adjoins, and one whose usual name is taken.
+const RANKS: [&str; 4] = [
+    "x^2*y^2*z^2",
+    "x^4*y^4",
+    "x^4 + 2*x^3*y + x^2*y*z + 2*x*y*z^2 + x*z^3 - y^4 + 3*y^3*z",
+    "s^4 + 2*s^3*y + s^2*y*z + 2*s*y*z^2 + s*z^3 - y^4 + 3*y^3*z",
+];
+
 fn emitted(folder: &Folder, form: &str, options: &str, system: &str) -> String {
     folder.run(&format!("diag-certify -e '{form}' {options} --emit {system}")).ends(0, &[]).out
 }
@@ -66,6 +74,32 @@ fn macaulay2_expands_it_to_the_input() {
         let check = format!("use R; given = {given};\nprint({f} == given, {f} == 2*given, {p}*{inverse} == 1)\n");
         folder.write("check.m2", emitted(&folder, form, options, "macaulay2") + &check);
         folder.run("M2 --script check.m2").ends(0, &["(true, false, true)"]);
+    }
+}
+
+#[test]
+#[ignore = "needs SymPy, PARI/GP and Macaulay2"]
+fn the_sum_of_a_rank_expands_to_the_input() {
+    let folder = Folder::with(&[]);
+    for form in RANKS {
+        let checks = [
+            ("gp", "gp -q -f <", format!("print([f == {form}, f == 2*({form})])\n"), "[1, 0]"),
+            (
+                "macaulay2",
+                "M2 --script",
+                format!("use R; given = {form};\nprint(f == given, f == 2*given)\n"),
+                "(true, false)",
+            ),
+        ];
+        for (system, command, check, words) in checks {
+            folder.write("check", emitted(&folder, form, "--rank", system) + &check);
+            folder.run(&format!("{command} check")).ends(0, &[words]);
+        }
+    }
+    for form in &RANKS[..2] {
+        let check = format!("import sympy\nprint(sympy.expand(f - sympy.sympify('{form}')) == 0)");
+        folder.write("check.py", emitted(&folder, form, "--rank", "sympy") + &check);
+        folder.run("${PYTHON:-python3} check.py").ends(0, &["True"]);
     }
 }
 

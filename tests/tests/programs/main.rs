@@ -7,6 +7,7 @@ mod emit;
 mod examples;
 mod files;
 mod limits;
+mod rank;
 mod released;
 mod reports;
 mod systems;

@@ -41,24 +41,30 @@ impl Rank<'_> {
     }
 
     pub(super) fn reason(&self, glossary: &Glossary) -> String {
-        let v2::Rank { at_least, border_at_least, minor, no, kernel, .. } = self.given;
-        match (kernel, no) {
-            _ if *at_least == 0 => "The empty sum is the shortest.".into(),
-            _ if at_least <= border_at_least => by_minor(minor),
-            (_, Some(no)) if no.minor.rows.len() + 1 >= *at_least as usize => format!(
-                "The form needs {} and is not diagonalizable, so it takes more than {}.",
-                counted(no.minor.rows.len(), "variable"),
-                counted(no.minor.rows.len(), "power")
+        let (v2::Rank { minor, no, kernel, .. }, at_least) = (self.given, self.given.at_least as usize);
+        // A certificate may hold witnesses that show less than it claims.
+        match (no.as_ref().map(|no| no.minor.rows.len()), kernel) {
+            _ if at_least == 0 => "No sum is shorter than the empty one.".into(),
+            _ if minor.rows.len().div_ceil(rho(minor)) >= at_least => by_minor(minor),
+            (Some(count), _) if count + 1 >= at_least => format!(
+                "The form needs at least {} and is not diagonalizable, so it takes more than {}.",
+                counted(count, "variable"),
+                counted(count, "power")
             ),
-            (Some(kernel), _) => by_kernel(glossary, kernel, *at_least),
-            _ => by_minor(minor),
+            (_, Some(kernel)) => by_kernel(glossary, kernel, at_least),
+            (_, None) => by_minor(minor),
         }
     }
 }
 
-fn by_minor(Minor { order, directions, wedge, rows, .. }: &Minor) -> String {
-    let rho = (1..=u64::from(*wedge)).fold(1, |rho, i| rho * (directions.len() as u64 - i) / i);
-    match (rows.len(), directions.len()) {
+/// The most that one power adds to the rank of the minor's matrix.
+fn rho(minor: &Minor) -> usize {
+    (1..=minor.wedge as usize).fold(1, |rho, i| rho * (minor.directions.len() - i) / i)
+}
+
+fn by_minor(minor: &Minor) -> String {
+    let (order, rho) = (minor.order, rho(minor));
+    match (minor.rows.len(), minor.directions.len()) {
         (1, _) => "The form is not 0.".into(),
         (count, 0) => {
             format!("The form has {count} independent derivatives of order {order}, and each power gives only one.")
@@ -69,21 +75,21 @@ fn by_minor(Minor { order, directions, wedge, rows, .. }: &Minor) -> String {
     }
 }
 
-fn by_kernel(glossary: &Glossary, Kernel { order, operators, killed, .. }: &Kernel, bound: u32) -> String {
+fn by_kernel(glossary: &Glossary, Kernel { order, operators, moved, .. }: &Kernel, bound: usize) -> String {
     let printer = glossary.fitting(operators.iter().flatten().map(|term| &term.0));
     let partial = |i: usize| Expr::atom(format!("D{}", glossary.variables[i]));
     let list = Vec::from_iter(operators.iter().map(|terms| printer.form(terms, partial).to_string()));
-    let (f, first) = (&glossary.form, &glossary.variables[0]);
-    let (list, key) = (printer.listed(&list), format!("With D{first} for the derivative by {first} and so on"));
-    match operators.len() {
-        1 => format!(
-            "{key}, let q = {list}. Then q({f}) has {} independent derivatives that q kills, itself counted, and each power allows at most {order}.",
-            killed.len()
-        ),
+    let first = operators.iter().flatten().flat_map(|term| &term.1).next().map_or(0, |power| power.0 as usize);
+    let (f, x, list) = (&glossary.form, &glossary.variables[first], printer.listed(&list));
+    let count = (bound - 1) * *order as usize + 1;
+    let claim = match (operators.len(), moved.len()) {
+        (1, 0) => {
+            format!("The operator q = {list} kills {count} independent derivatives of q({f}), of any order from 0 on")
+        }
         _ => format!(
-            "{key}, take the operators {list}. In any sum for {f}, among the derivatives of the powers that they do not all kill, a \
-             general combination of them kills a space of dimension above {}, and each power allows at most {order}.",
-            (bound - 1) * order
+            "In any sum for {f}, take the powers that some operator among {list} does not kill. A general combination of \
+             the operators kills {count} independent combinations of their derivatives"
         ),
-    }
+    };
+    format!("{claim}, and each power allows at most {order}. Here D{x} is the derivative by {x}.")
 }

@@ -3,7 +3,7 @@
 //! The linear form is scaled so that its first nonzero coordinate is 1, and θ is its first coordinate that
 //! generates the block. That keeps the numbers about as short as the answer allows.
 
-use malachite_base::num::arithmetic::traits::Reciprocal;
+use malachite_base::num::arithmetic::traits::{Pow, Reciprocal};
 use malachite_q::Rational;
 
 use crate::algebra::Ring;
@@ -64,8 +64,9 @@ impl Block {
         self.rows.len()
     }
 
-    /// Rewrites a block of size 2 so that θ² is a small integer D and the rows are integers.
-    fn complete_square(&mut self, field: &Field) {
+    /// Rewrites a block of size 2 so that θ² is a small integer D and the rows are integers. Any weights are for
+    /// forms of these degrees.
+    pub fn complete_square(&mut self, field: &Field, degrees: &[u32]) {
         let center = field.times_base(&self.modulus[1], &Rational::from_signeds(-1, 2));
         let square = field.sub(&field.mul(&center, &center), &self.modulus[0]);
         if square.is_empty() {
@@ -74,11 +75,15 @@ impl Block {
         let root = field::square_part(&square);
         let radicand = field.times_base(&square, &(&root * &root).reciprocal());
         self.modulus = vec![field.neg(&radicand), field.zero(), field.one()];
-        let second = self.rows[1].clone();
+        let (second, root) = (self.rows[1].clone(), field::rational(root));
         field.add_scaled(&mut self.rows[0], &center, &second);
-        self.rows[1] = field.scaled(&second, &field::rational(root));
-        let scale = field::rational(field::primitive(self.rows.iter().flatten()));
-        self.rows.iter_mut().for_each(|row| *row = field.scaled(row, &scale));
+        self.rows[1] = field.scaled(&second, &root);
+        let scale = field::primitive(self.rows.iter().flatten());
+        self.rows.iter_mut().for_each(|row| *row = field.scaled(row, &field::rational(scale.clone())));
+        for (weight, &degree) in self.weights.iter_mut().zip(degrees) {
+            let moved = Quotient::new(field, &self.modulus).compose(weight, &vec![center.clone(), root.clone()]);
+            *weight = field.scaled(&moved, &field::rational((&scale).pow(-i64::from(degree))));
+        }
     }
 }
 
@@ -98,7 +103,7 @@ pub fn normalize(context: Context, tower: &Tower, system: &System, source: &impl
         let mut block = Block { modulus: modulus.values(), rows: Scaled::matrix(rows), weights: Vec::new() };
         // The witness against `over_r` needs θ to be a real combination of the coordinates.
         if block.size() == 2 && (tower.are_real(&block.modulus[1..]) || !tower.are_real(system.coefficients())) {
-            block.complete_square(context.field());
+            block.complete_square(context.field(), &[]);
         }
         blocks.push(block);
     }

@@ -35,15 +35,16 @@ pub fn solve(target: Target, polynomial: &[Scalar], step: f64) -> Result<Option<
     sum.add(larger.tower, found.sum, &piece.rows);
     let sum = sum.blocks.iter().map(|block| trace(base, larger, block)).collect::<Option<Sum>>();
     // An operator's coordinates over the base field span its conjugates.
-    let operators = Operators::of_pieces(larger, [(piece, &found.operators)].into_iter()).map(|Operators { order, list }| {
-        let coordinate = |terms: &Terms, j: usize| {
-            let mut part = Terms::default();
-            terms.iter().for_each(|(x, it)| part.push(apart(base, count, x).swap_remove(j), it.iter().copied()));
-            part.tidy(base)
-        };
-        let all = list.iter().flat_map(|terms| (0..count).map(|j| coordinate(terms, j)));
-        Operators { order, list: all.filter(|terms| terms.len() > 0).collect() }
-    });
+    let operators =
+        Operators::of_pieces(larger, [(piece, &found.operators)].into_iter()).map(|Operators { order, list }| {
+            let coordinate = |terms: &Terms, j: usize| {
+                let mut part = Terms::default();
+                terms.iter().for_each(|(x, it)| part.push(apart(base, count, x).swap_remove(j), it.iter().copied()));
+                part.tidy(base)
+            };
+            let all = list.iter().flat_map(|terms| (0..count).map(|j| coordinate(terms, j)));
+            Operators { order, list: all.filter(|terms| terms.len() > 0).collect() }
+        });
     Ok(sum.map(|sum| (sum, operators)))
 }
 
@@ -69,9 +70,13 @@ fn trace(base: &Field, larger: Target, block: &Conjugates) -> Option<Block> {
         let entry = |row: &Vec<(usize, Scalar)>| row.iter().find(|it| it.0 == i).map(|it| it.1.clone());
         basis.solve(base, &flat(block.rows.iter().map(|row| entry(row).unwrap_or_default()).collect()))
     };
-    Some(Block {
+    let mut whole = Block {
         modulus: basis.solve(base, &top).iter().map(|x| base.neg(x)).chain([base.one()]).collect(),
         rows: matrix::transpose(&Vec::from_iter((0..larger.n()).map(column))),
         weights: vec![poly::trimmed(base, basis.solve(base, &flat(block.weight.clone())))],
-    })
+    };
+    if whole.size() == 2 {
+        whole.complete_square(base, &[larger.form().degree]);
+    }
+    Some(whole)
 }

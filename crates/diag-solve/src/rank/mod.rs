@@ -85,7 +85,9 @@ pub(crate) fn solve(work: &Work, problem: &Problem) -> Result<Rank, Error> {
         None => (pieces::cut(work, problem)?, None),
     };
     let step = STEP * work.limit() / (pieces.len() as f64 / 4.0).max(1.0);
-    let search = |piece: &Piece, may_adjoin| Search::run(whole, piece, Rules { step, may_adjoin, needs_operators: pieces.len() > 1 });
+    let search = |piece: &Piece, may_adjoin| {
+        Search::run(whole, piece, Rules { step, may_adjoin, needs_operators: pieces.len() > 1 })
+    };
     let mut found = work::map(&pieces, step, |piece| search(piece, true)).into_iter().collect::<Result<Vec<_>, _>>()?;
     let mut sum = Sum::default();
     for (piece, found) in pieces.iter().zip(&mut found) {
@@ -107,9 +109,10 @@ fn conclude(whole: Target, sum: Sum, no: Option<Witness>, pieces: &[Piece], foun
 
     let first = lower.minor(MAIN * limit, if degree < 2 { Family::FORM } else { Family::FIRST })?;
     let mut best = first.clone();
+    let share = LONG * STEP / families.len().max(2) as f64;
     for family in families {
         if best.0 < length {
-            best = Some(lower.minor(LONG * STEP * limit, family)?).filter(|it| it.0 > best.0).unwrap_or(best);
+            best = Some(lower.minor(share * limit, family)?).filter(|it| it.0 > best.0).unwrap_or(best);
         }
     }
     let (border, mut at_least) = (best.0, best.0);

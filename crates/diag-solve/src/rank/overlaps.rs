@@ -5,11 +5,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::Target;
 use super::pieces::Piece;
 use super::search::{Rules, Search};
 use super::sum::Sum;
 use super::upper::Lengths;
-use super::Target;
 use crate::algebra::Ring;
 use crate::field::Scalar;
 use crate::form::{Form, System, Terms};
@@ -31,7 +31,8 @@ pub fn by_parts(target: Target, _: Lengths) -> Option<Sum> {
     let mut supports = Vec::from_iter(BTreeSet::from_iter(form.terms.monomials().map(support)));
     supports.sort_by_key(|it| std::cmp::Reverse(it.len()));
     target.pay(product([supports.len(), form.terms.power_count()]))?;
-    let (mut groups, contains) = (Vec::<(Vec<usize>, Terms)>::new(), |a: &[usize], b: &[usize]| b.iter().all(|i| a.contains(i)));
+    let (mut groups, contains) =
+        (Vec::<(Vec<usize>, Terms)>::new(), |a: &[usize], b: &[usize]| b.iter().all(|i| a.contains(i)));
     for support in supports {
         if !groups.iter().any(|group| contains(&group.0, &support)) {
             groups.push((support, Terms::default()));
@@ -42,7 +43,8 @@ pub fn by_parts(target: Target, _: Lengths) -> Option<Sum> {
         let (variables, terms) = groups.iter_mut().find(|group| contains(&group.0, &support(monomial)))?;
         terms.push_within(x, monomial, variables);
     }
-    let mut parts = groups.into_iter().map(|(variables, terms)| solve(target, variables, terms)).collect::<Option<Vec<_>>>()?;
+    let mut parts =
+        groups.into_iter().map(|(variables, terms)| solve(target, variables, terms)).collect::<Option<Vec<_>>>()?;
 
     let mut sharing = BTreeMap::<usize, Vec<usize>>::new();
     for (index, part) in parts.iter().enumerate() {
@@ -60,7 +62,8 @@ pub fn by_parts(target: Target, _: Lengths) -> Option<Sum> {
         let exchange = |parts: &mut [Part], others: &mut [Part]| {
             indices.iter().zip(others).for_each(|(&index, other)| std::mem::swap(&mut parts[index], other));
         };
-        let Some(mut others) = spread(target, variable, &Vec::from_iter(indices.iter().map(|&index| &parts[index]))) else {
+        let Some(mut others) = spread(target, variable, &Vec::from_iter(indices.iter().map(|&index| &parts[index])))
+        else {
             break;
         };
         exchange(&mut parts, &mut others);
@@ -91,7 +94,8 @@ fn spread(target: Target, variable: usize, parts: &[&Part]) -> Option<Vec<Part>>
 fn solve(target: Target, variables: Vec<usize>, terms: Terms) -> Option<Part> {
     let (terms, step) = (terms.tidy(&target.tower.field), target.work.limit() / (SEARCHES + 10.0));
     target.work.charge("searching for the rank", step).ok()?;
-    let system = System { variables: variables.len(), forms: vec![Form { degree: target.form().degree, terms: terms.clone() }] };
+    let system =
+        System { variables: variables.len(), forms: vec![Form { degree: target.form().degree, terms: terms.clone() }] };
     let rules = Rules { step, may_adjoin: false, needs_operators: false };
     let sum = Search::run(target, &Piece::new(target.tower, system, &variables), rules).ok()?.sum;
     Some(Part { variables, terms, sum })

@@ -1,9 +1,9 @@
 //! Takes turns at both bounds for one piece, from the cheap methods to the costly ones, until the bounds meet.
 
 use super::lower::{Family, Lower, Operators};
+use super::pieces::Piece;
 use super::sum::Sum;
 use super::upper::{self, Lengths, grids, small};
-use super::pieces::Piece;
 use super::{LONG, Target, conjugates, overlaps};
 use crate::Error;
 
@@ -38,7 +38,11 @@ pub struct Search<'a> {
 
 impl<'a> Search<'a> {
     /// `whole` gives the field and the work limit.
-    pub fn run(whole: Target<'a>, piece: &'a Piece, Rules { step, may_adjoin, needs_operators }: Rules) -> Result<Found, Error> {
+    pub fn run(
+        whole: Target<'a>,
+        piece: &'a Piece,
+        Rules { step, may_adjoin, needs_operators }: Rules,
+    ) -> Result<Found, Error> {
         let target = Target { system: &piece.system, ..whole };
         let (degree, lengths) = (target.form().degree, Lengths { least: piece.at_least, known: grids::length(target) });
         let mut search =
@@ -52,7 +56,9 @@ impl<'a> Search<'a> {
         is_forced |= search.shorten(LONG, upper::by_koszul_kernels)?;
 
         let mut operators = None;
-        if (search.is_open() || needs_operators) && let Some((sum, own)) = conjugates::solve(target, &piece.polynomial, step)? {
+        if (search.is_open() || needs_operators)
+            && let Some((sum, own)) = conjugates::solve(target, &piece.polynomial, step)?
+        {
             search.offer(step, |_, _| Some(sum))?;
             operators = own;
         }
@@ -67,8 +73,10 @@ impl<'a> Search<'a> {
         if search.is_open() || !(is_forced || search.sum.as_ref().is_some_and(Sum::is_plain)) {
             search.offer(step, small::by_exchanges)?;
         }
-        search.shorten(if target.n() == 2 { LONG } else { 3.0 }, upper::by_intersections)?;
-        search.shorten(3.0, |target, lengths| upper::by_descent(target, lengths, may_adjoin))?;
+        // These two settle every binary form, and ternary ones of low degree.
+        let usual = if target.n() == 3 && degree <= 4 { LONG } else { 3.0 };
+        search.shorten(if target.n() == 2 { 4.0 * LONG } else { usual }, upper::by_intersections)?;
+        search.shorten(usual, |target, lengths| upper::by_descent(target, lengths, may_adjoin))?;
         search.shorten(1.0, upper::by_subtracting)?;
         search.shorten(5.0, overlaps::by_parts)?;
         for wedge in 2..=4 {

@@ -36,6 +36,14 @@ pub struct Conjugates {
 }
 
 impl Conjugates {
+    /// From a block in these variables.
+    pub fn new(Block { modulus, rows, weights }: Block, variable: impl Fn(usize) -> usize) -> Self {
+        let sparse = |row: Vec<Scalar>| {
+            row.into_iter().enumerate().filter(|(_, x)| !x.is_empty()).map(|(i, x)| (variable(i), x)).collect()
+        };
+        Self { modulus, weight: weights.concat(), rows: rows.into_iter().map(sparse).collect() }
+    }
+
     pub fn single(weight: Scalar, row: Row) -> Self {
         Self { modulus: vec![Scalar::new(), field::rational(1.into())], weight: vec![weight], rows: vec![row] }
     }
@@ -43,13 +51,7 @@ impl Conjugates {
 
 impl FromIterator<Block> for Sum {
     fn from_iter<I: IntoIterator<Item = Block>>(blocks: I) -> Self {
-        let sparse = |row: Vec<Scalar>| row.into_iter().enumerate().filter(|(_, x)| !x.is_empty()).collect();
-        let block = |Block { modulus, rows, weights }| Conjugates {
-            modulus,
-            weight: weights.concat(),
-            rows: rows.into_iter().map(sparse).collect(),
-        };
-        Self { generators: Vec::new(), blocks: blocks.into_iter().map(block).collect() }
+        Self { generators: Vec::new(), blocks: blocks.into_iter().map(|block| Conjugates::new(block, |i| i)).collect() }
     }
 }
 

@@ -1,4 +1,4 @@
-//! The test of dominance in machine integers against the exact definition.
+//! Fast routines against their definitions.
 
 use diag_check::internal::{Algebra, Dominance, Engine, Gaussian, Ordering};
 
@@ -41,4 +41,20 @@ fn rounding_never_shows_a_dominance_that_is_false() {
         }
     }
     assert!(shown[0] == 0 && shown[1] > 200, "{shown:?}");
+}
+
+/// Empty columns make a matrix sparse, and keep its rank.
+#[test]
+fn sparse_and_dense_elimination_give_one_rank() {
+    let ring = rationals();
+    for mut g in seeds(100) {
+        let (p, width) = ([2, 5, 4_294_967_291][below(&mut g, 3) as usize], 1 + below(&mut g, 20) as usize);
+        let mut entry = |j| (below(&mut g, 5) == 0).then(|| (j, ring.integer([-1, 1, 2][below(&mut g, 3) as usize])));
+        let rows = Vec::from_iter((0..14).map(|_| Vec::from_iter((0..width).filter_map(&mut entry))));
+        let [dense, sparse] = [width, 100 * width].map(|width| {
+            let matrix = ring.matrix(width, rows.iter().map(|row| Ok((row.clone(), ring.integer(1)))));
+            ring.rank_mod(p, &[matrix.unwrap()]).unwrap()
+        });
+        assert_eq!(dense, sparse);
+    }
 }

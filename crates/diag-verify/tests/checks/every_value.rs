@@ -59,6 +59,8 @@ fn no_value_goes_unchecked() {
             continue;
         }
         leaves(&tree, "", &mut changes);
+        // So do the witnesses of a rank. `forgeries.txt` has their conditions.
+        changes.retain(|(path, _)| !["/minor/", "/kernel/"].iter().any(|witness| path.contains(witness)));
         changes.retain(|(path, _)| !FREE.iter().any(|free| path.contains(free)));
         for (path, value) in changes.into_iter().step_by(if name.starts_with("paper") { 23 } else { 1 }) {
             let mut mutant = tree.clone();

@@ -27,7 +27,8 @@ fn stored(name: &str) -> Value {
 /// Applies edits `PATH=JSON` with ` ; ` between them. A path ending in `/+` appends, and an empty value removes an item.
 ///
 /// A path starts with `Y` for the yes, `C` for its claims, `W` for their witnesses, `N` for the no or `S` for the split.
-/// `D` is the distance, `G` its first fit and `F` its first flattening. `<i:x j:y>` is a vector.
+/// `D` is the distance, `G` its first fit and `F` its first flattening. `R` is the rank, `M` its minor and `K` its
+/// kernel. `<i:x j:y>` is a vector.
 fn edited_tree(name: &str, edits: &str) -> Value {
     let mut tree = stored(name);
     for (path, value) in edits.split(" ; ").filter_map(|edit| edit.split_once('=')) {
@@ -38,6 +39,9 @@ fn edited_tree(name: &str, edits: &str) -> Value {
             "N" => "/answer/not-diagonalizable",
             "S" => "/split",
             "D" => "/answer/distance",
+            "R" => "/answer/rank",
+            "M" => "/answer/rank/minor",
+            "K" => "/answer/rank/kernel",
             "G" => "/answer/distance/fits/0",
             "F" => "/answer/distance/flattenings/0",
             _ => "/",

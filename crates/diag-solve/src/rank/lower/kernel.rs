@@ -100,6 +100,8 @@ impl<R: Ring> Walk<'_, R> {
                     occurring.extend(part(INSIDE).map(|(key, _)| key.1));
                     found.push(part(LABEL).collect());
                 }
+                let cost = |(monomial, _): &(Owned, _)| monomial.len() as f64 * (LOOKUP + 30.0 * monomial.len() as f64);
+                self.target.pay(h.iter().map(cost).sum())?;
                 let mut derivatives = BTreeMap::<_, Vec<_>>::new();
                 for (monomial, x) in h.iter().filter(|(monomial, _)| !monomial.is_empty()) {
                     divisors(monomial, 1, |by, rest| {

@@ -50,7 +50,12 @@ impl<'a> Lower<'a> {
     }
 
     /// The operators with the best bound that this much work finds. It starts with `first`, and stops at `enough`.
-    pub fn best_operators(&self, units: f64, first: Option<Operators>, enough: usize) -> Result<Option<(usize, Operators)>, Error> {
+    pub fn best_operators(
+        &self,
+        units: f64,
+        first: Option<Operators>,
+        enough: usize,
+    ) -> Result<Option<(usize, Operators)>, Error> {
         self.attempt(units, |target| operators::best(target, &self.places[0], first, enough))
     }
 

@@ -53,7 +53,7 @@ impl<T: Clone> Sieve<T> {
             sum.extend(own);
             row = sum;
         }
-        target.pay(3.0 * steps as f64).map(|()| row)
+        target.pay(5.0 * steps as f64).map(|()| row)
     }
 
     /// Keeps a reduced row that is not empty.

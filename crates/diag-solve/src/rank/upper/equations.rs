@@ -152,7 +152,7 @@ impl<'a, R: Residues> Image<'a, R> {
 
     fn general_forms(&self, degree: u32, count: usize, choice: u64) -> Option<Matrix<R>> {
         let all = self.derivatives(degree, &[])?.equations(self.target, self.ring)?;
-        let (mut random, size) = (Random::new(choice), if choice % 2 == 0 { 3 } else { 50 });
+        let (mut random, size) = (Random::new(choice), if choice.is_multiple_of(2) { 3 } else { 50 });
         let form = |_| matrix::combine(self.ring, &self.ring.ints(&random.integers(all.len(), size)), &all);
         Some((0..count).map(form).collect())
     }
@@ -162,6 +162,8 @@ impl<'a, R: Residues> Image<'a, R> {
         let (target, ring, n, order) = (self.target, self.ring, self.target.n(), self.target.form().degree / 2);
         let (half, basis, mut random) = (Basis::new(target, order)?, Basis::new(target, order + 1)?, Random::new(1));
         let (k, mut forms) = (half.len(), Echelon::default());
+        // Nearly all forms of that degree must be found.
+        target.work.allow_more("searching for the rank", product([basis.len(); 3])).ok()?;
         target.pay(product([30, k, k, k]))?;
         let slice = |i: usize| {
             let by = Vec::from_iter(half.list.iter().map(|monomial| times(monomial, &[(i as u32, 1)])));
@@ -191,7 +193,7 @@ impl<'a, R: Residues> Image<'a, R> {
                         places.iter().zip(&u[a]).for_each(|(&place, y)| ring.add_mul(&mut minor[place], x, y));
                     }
                 }
-                target.pay(product([basis.len(), forms.rank() + 20]))?;
+                target.pay(product([2, basis.len(), forms.rank() + 20]))?;
                 forms.insert(ring, minor)?;
             }
             if forms.rank() == before || n == 3 {

@@ -9,10 +9,11 @@ use rustc_hash::FxHashMap;
 
 use crate::Error;
 use crate::algebra::quotient::Quotient;
-use crate::algebra::{Ring, poly};
+use crate::algebra::{Ring, matrix, poly};
 use crate::field::{self, Field, Scalar};
-use crate::form::Monomial;
+use crate::form::blocks::Block;
 use crate::form::monomials::{self, Owned, count, times};
+use crate::form::{Monomial, degree_of};
 use crate::rank::Target;
 use crate::rank::sum::{Conjugates, Sum};
 use crate::work::product_cost;
@@ -61,7 +62,7 @@ pub fn sum(target: Target) -> Result<Sum, Error> {
 
 fn multinomial(monomial: &Monomial) -> Rational {
     let parts = monomial.iter().map(|power| Natural::factorial(power.1.into()));
-    Rational::from_naturals(Natural::factorial(crate::form::degree_of(monomial)), parts.product())
+    Rational::from_naturals(Natural::factorial(degree_of(monomial)), parts.product())
 }
 
 /// 0, 1, −1, 2, −2, …
@@ -101,7 +102,7 @@ impl Grid {
     fn add_term(&mut self, field: &Field, monomial: &Monomial, moment: &Scalar) {
         let ((base, least), others) = apart(monomial);
         if least > 1 && !others.is_empty() {
-            return self.add_roots_of_unity(field, base, &others, moment);
+            return self.add_roots_of_unity(field, degree_of(monomial) as u32, base, &others, moment);
         }
         let nodes = |a: u32| (0..=a as usize).map(move |i| node(i + a as usize % 2));
         let difference = |a, x: i64| nodes(a).filter(|&y| y != x).map(|y| Rational::from(x - y)).product::<Rational>();
@@ -110,12 +111,12 @@ impl Grid {
         for tuple in tuples(others.iter().map(|power| power.1 + 1)) {
             let chosen = || tuple.iter().zip(&axes).map(|(&k, axis)| &axis[k as usize]);
             let weight = field.times_base(moment, &chosen().map(|it| &it.1).product::<Rational>().reciprocal());
-            self.add_point(field, crate::form::degree_of(monomial), chosen().map(|it| it.0).chain([(base, 1)]), weight);
+            self.add_point(field, degree_of(monomial), chosen().map(|it| it.0).chain([(base, 1)]), weight);
         }
     }
 
     /// Each orbit of points is a block, whose θ is a primitive root of unity.
-    fn add_roots_of_unity(&mut self, field: &Field, base: u32, others: &Monomial, moment: &Scalar) {
+    fn add_roots_of_unity(&mut self, field: &Field, degree: u32, base: u32, others: &Monomial, moment: &Scalar) {
         let (all, mut seen) = (tuples(others.iter().map(|power| power.1 + 1)), BTreeSet::new());
         let share = field.times_base(moment, &Rational::from(all.len()).reciprocal());
         for tuple in all {
@@ -132,12 +133,14 @@ impl Grid {
             let power = |exponent: u64| ring.pow(&ring.theta(), exponent % order);
             let mut columns = BTreeMap::from_iter(others.iter().map(|power| power.0).zip(exponents.clone().map(power)));
             columns.insert(base, ring.one());
-            let row = |j: usize| {
-                let entries = columns.iter().filter_map(|(&i, column)| Some((i as usize, column.get(j)?.clone())));
-                entries.filter(|(_, x)| !x.is_empty()).collect()
-            };
-            let (weight, rows) = (field.scaled(&power(exponents.sum()), &share), (0..ring.degree()).map(row).collect());
-            self.blocks.push(Conjugates { modulus, weight, rows });
+            let (variables, columns): (Vec<_>, Vec<_>) =
+                columns.into_iter().map(|(i, x)| (i, ring.coordinates(x))).unzip();
+            let weights = vec![field.scaled(&power(exponents.sum()), &share)];
+            let mut block = Block { modulus, weights, rows: matrix::transpose(&columns) };
+            if block.size() == 2 {
+                block.complete_square(field, &[degree]);
+            }
+            self.blocks.push(Conjugates::new(block, |i| variables[i] as usize));
         }
     }
 
