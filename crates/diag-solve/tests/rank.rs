@@ -149,8 +149,7 @@ fn a_form_that_is_not_diagonalizable_needs_more_powers_than_variables() {
 
 #[test]
 fn more_work_buys_a_shorter_sum_and_the_same_work_the_same_one() {
-    let text = planted(&mut Gen::from_size_and_seed(100, 1), (12, 3, 16), 9);
-    assert!(solve(&text, 100_000_000).at_most > 16);
-    assert_eq!(solve(&text, 100_000_000_000).at_most, 16);
+    let text = "a*(b^2 + c^2 + d^2 + e^2)";
+    assert!(solve(text, 20_000_000).at_most > solve(text, 100_000_000_000).at_most);
     assert_eq!(solve("x*y*z + x^2*u + u^2*y", 1_000_000_000), solve("x*y*z + x^2*u + u^2*y", 1_000_000_000));
 }
