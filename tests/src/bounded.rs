@@ -119,19 +119,26 @@ pub fn solve_and_verify(problem: &Problem, inputs: &[Input], pick: usize) {
     }
 }
 
-/// Makes up to `most` changes to the certificate of a known form. Returns whether it is still accepted for that form.
-pub fn judge_a_mutant(choices: &mut Choices, most: usize) -> bool {
-    let (known, donor) = (choices.pick(&KNOWN), choices.pick(&KNOWN));
-    let mut mutant = known.certificate.clone();
+/// Makes up to `most` changes, each blind or a forgery. Parts may come from `donor`.
+pub(crate) fn mutant(honest: &Certificate, donor: &Certificate, choices: &mut Choices, most: usize) -> Certificate {
+    let mut mutant = honest.clone();
     for _ in 0..most {
-        match (&mut mutant.answer, &donor.certificate.answer, choices.below(3)) {
+        match (&mut mutant.answer, &donor.answer, choices.below(3)) {
             (Answer::Distance(own), Answer::Distance(other), 1..) => forge_distance(own, other, choices),
-            _ => change_blindly(&mut mutant, &donor.certificate, choices),
+            (Answer::Rank(own), Answer::Rank(other), 1..) => ranked::forge(own, other, choices),
+            _ => change_blindly(&mut mutant, donor, choices),
         }
         if choices.is_spent() {
             break;
         }
     }
+    mutant
+}
+
+/// Makes up to `most` changes to the certificate of a known form. Returns whether it is still accepted for that form.
+pub fn judge_a_mutant(choices: &mut Choices, most: usize) -> bool {
+    let (known, donor) = (choices.pick(&KNOWN), choices.pick(&KNOWN));
+    let mutant = mutant(&known.certificate, &donor.certificate, choices, most);
     let Ok(Proved::Bounds(bounds)) = prove_twice(&Document::V2(mutant.clone())) else { return false };
     let about_known = diag_verify::verify_bounds(&mutant, Some(&known.inputs), &limits(WORK));
     match &about_known {

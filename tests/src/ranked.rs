@@ -10,7 +10,7 @@ use diag_verify::{Claims, Proved, Ranks};
 
 use crate::bounded;
 use crate::choices::Choices;
-use crate::forge::{change_blindly, row};
+use crate::forge::row;
 use crate::targets::{WORK, limits, prove_twice};
 
 /// Each form with its rank, and the length of a sum that it is a limit of. The name `w` is a cube root of unity.
@@ -68,16 +68,7 @@ pub(crate) fn ask_the_solver(problem: &Problem, claimed: Ranks) {
 /// Makes up to `most` changes to the certificate of a known form. Returns whether it is still accepted for that form.
 pub fn judge_a_mutant(choices: &mut Choices, most: usize) -> bool {
     let (known, donor) = (choices.pick(&KNOWN), choices.pick(&KNOWN));
-    let mut mutant = known.certificate.clone();
-    for _ in 0..most {
-        match (&mut mutant.answer, &donor.certificate.answer, choices.below(3)) {
-            (Answer::Rank(own), Answer::Rank(other), 1..) => forge(own, other, choices),
-            _ => change_blindly(&mut mutant, &donor.certificate, choices),
-        }
-        if choices.is_spent() {
-            break;
-        }
-    }
+    let mutant = bounded::mutant(&known.certificate, &donor.certificate, choices, most);
     let Ok(Proved::Bounds(bounds)) = prove_twice(&Document::V2(mutant.clone())) else { return false };
     let is_about_known = diag_verify::verify_bounds(&mutant, Some(&known.inputs), &limits(WORK)).is_ok();
     match bounds.claims {
@@ -90,7 +81,7 @@ pub fn judge_a_mutant(choices: &mut Choices, most: usize) -> bool {
 }
 
 /// Changes the evidence, and then half the time claims more.
-fn forge(own: &mut Rank, donor: &Rank, choices: &mut Choices) {
+pub(crate) fn forge(own: &mut Rank, donor: &Rank, choices: &mut Choices) {
     match (choices.below(10), &mut own.kernel) {
         (0..3, _) => forge_minor(&mut own.minor, choices),
         (3..6, Some(kernel)) => forge_kernel(kernel, choices),

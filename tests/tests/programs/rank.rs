@@ -58,6 +58,16 @@ fn show_gives_the_witness_that_proves_the_claim() {
     }
 }
 
+/// The form T(x, x) of this matrix is the certificate's, but only a distance allows for rounding.
+#[test]
+fn the_tensor_of_an_exact_rank_must_be_symmetric() {
+    let folder = Folder::with(&[("near.json", "[[1.0001, 2.0002], [2.0003, 4.0004]]")]);
+    folder.run("diag-certify near.json --rank").ends(2, &["--symmetrize"]);
+    folder.run("diag-certify near.json --rank --symmetrize").ends(0, &["rank 2"]);
+    folder.run("diag-verify near.cert.json --form near.json").ends(2, &["--symmetrize"]);
+    folder.run("diag-verify near.cert.json --form near.json --symmetrize").ends(0, &["verified"]);
+}
+
 #[test]
 fn a_sum_past_the_limit_is_refused() {
     let product = Vec::from_iter((0..40).map(|i| format!("x{i}"))).join("*");

@@ -4,10 +4,10 @@ use diag_format::v2::Question;
 use diag_verify::{Bounds, Interval, Ranks};
 use serde_json::json;
 
-use crate::report::Claims;
+use crate::report::{Claims, Pairs};
 
 /// The keys of one fit. A bound keeps its own digits, so that no float rounds it.
-fn keys(fit: &Interval) -> Vec<(&'static str, String)> {
+fn keys(fit: &Interval) -> Pairs {
     vec![
         ("powers", fit.powers.to_string()),
         ("distance_at_most", fit.at_most.clone()),
@@ -29,7 +29,7 @@ fn sentences(fit: &Interval) -> [String; 2] {
 }
 
 /// What is said about one question: any verdict, the headline, the keys, and the sentences.
-type Said = (Option<&'static str>, String, Vec<(&'static str, String)>, Vec<String>);
+type Said = (Option<&'static str>, String, Pairs, Vec<String>);
 
 pub fn claims(bounds: Bounds) -> Option<Claims> {
     let Bounds { claims, degree, variables, form, base_field, named, checks, engines, notes, .. } = bounds;
