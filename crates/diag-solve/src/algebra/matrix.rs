@@ -134,6 +134,14 @@ pub struct Lu<T> {
 }
 
 impl<T: Clone> Lu<T> {
+    /// From the powers 1, θ, …, θᵏ as vectors of length k: the matrix that writes a vector in the first k, and the
+    /// monic polynomial of θ. `None` if those are dependent.
+    pub fn of_powers<R: Ring<Elem = T>>(ring: &R, mut powers: Vec<Vec<T>>) -> Option<(Self, Vec<T>)> {
+        let (top, basis) = (powers.pop()?, Self::new(ring, transpose(&powers))?);
+        let polynomial = basis.solve(ring, &top).iter().map(|x| ring.neg(x)).chain([ring.one()]).collect();
+        Some((basis, polynomial))
+    }
+
     /// `None` if the matrix is singular.
     pub fn new<R: Ring<Elem = T>>(ring: &R, mut a: Vec<Vec<T>>) -> Option<Self> {
         let n = a.len();

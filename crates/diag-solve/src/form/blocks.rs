@@ -55,9 +55,9 @@ impl Source for Vec<RawBlock<Scalar>> {
 }
 
 impl Block {
-    /// The block of one linear form over the base field, whose first nonzero coordinate is 1.
-    pub fn linear(field: &Field, row: Scaled) -> Self {
-        Self { modulus: vec![field.zero(), field.one()], rows: vec![row.entries], weights: Vec::new() }
+    /// The block of one linear form over the base field.
+    pub fn linear(field: &Field, row: Vec<Scalar>) -> Self {
+        Self { modulus: vec![field.zero(), field.one()], rows: vec![row], weights: Vec::new() }
     }
 
     pub fn size(&self) -> usize {
@@ -97,7 +97,7 @@ pub fn normalize(context: Context, tower: &Tower, system: &System, source: &impl
     while let Some(modulus) = lifted.next() {
         let mut rows: Vec<_> = lifted.by_ref().take(modulus.entries.len() - 1).collect();
         if rows.len() == 1 {
-            blocks.push(Block::linear(context.field(), rows.remove(0)));
+            blocks.push(Block::linear(context.field(), rows.remove(0).entries));
             continue;
         }
         let mut block = Block { modulus: modulus.values(), rows: Scaled::matrix(rows), weights: Vec::new() };
@@ -124,13 +124,9 @@ pub fn normal_rows<R: Ring>(ring: &R, block: &RawBlock<R::Elem>) -> Option<Vec<V
         .cloned()
         .chain((1..=irrational.len().saturating_mul(k * k).saturating_add(1)).map(combination));
     let in_powers = |theta: Poly<R>| {
-        let mut powers: Vec<_> =
-            algebra.powers(&theta, k + 1).into_iter().map(|power| algebra.coordinates(power)).collect();
-        let top = powers.pop()?;
-        Some((Lu::new(ring, matrix::transpose(&powers))?, top))
+        Lu::of_powers(ring, algebra.powers(&theta, k + 1).into_iter().map(|power| algebra.coordinates(power)).collect())
     };
-    let (powers, top) = candidates.into_iter().find_map(in_powers)?;
-    let modulus = powers.solve(ring, &top).iter().map(|x| ring.neg(x)).chain([ring.one()]).collect();
+    let (powers, modulus) = candidates.into_iter().find_map(in_powers)?;
     let columns: Vec<_> = form.into_iter().map(|x| powers.solve(ring, &algebra.coordinates(x))).collect();
     Some([vec![modulus], matrix::transpose(&columns)].concat())
 }

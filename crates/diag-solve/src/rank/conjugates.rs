@@ -60,18 +60,17 @@ fn trace(base: &Field, larger: Target, block: &Conjugates) -> Option<Block> {
     let (field, ring) = (&larger.tower.field, Quotient::new(&larger.tower.field, &block.modulus));
     let count = field.degree() / base.degree();
     let flat = |x: Vec<Scalar>| Vec::from_iter(ring.coordinates(x).iter().flat_map(|x| apart(base, count, x)));
-    let (top, basis) = (1..10).find_map(|multiple| {
+    let (basis, modulus) = (1..10).find_map(|multiple| {
         let shift = vec![field.mul(&field.monomial(base.degree()), &field.int(multiple))];
         let powers = ring.powers(&ring.add(&ring.theta(), &shift), count * ring.degree() + 1);
-        let mut powers = Vec::from_iter(powers.into_iter().map(flat));
-        Some((powers.pop()?, Lu::new(base, matrix::transpose(&powers))?))
+        Lu::of_powers(base, powers.into_iter().map(flat).collect())
     })?;
     let column = |i: usize| {
         let entry = |row: &Vec<(usize, Scalar)>| row.iter().find(|it| it.0 == i).map(|it| it.1.clone());
         basis.solve(base, &flat(block.rows.iter().map(|row| entry(row).unwrap_or_default()).collect()))
     };
     let mut whole = Block {
-        modulus: basis.solve(base, &top).iter().map(|x| base.neg(x)).chain([base.one()]).collect(),
+        modulus,
         rows: matrix::transpose(&Vec::from_iter((0..larger.n()).map(column))),
         weights: vec![poly::trimmed(base, basis.solve(base, &flat(block.weight.clone())))],
     };

@@ -31,7 +31,7 @@ pub fn solve(context: Context, system: &System) -> Result<Decomposition, Error> 
         Decomposition::confirm(
             context,
             system,
-            rows.into_iter().map(|row| Block::linear(context.field(), row)).collect(),
+            rows.into_iter().map(|row| Block::linear(context.field(), row.entries)).collect(),
         )
     })
 }

@@ -11,8 +11,8 @@ use crate::algebra::{Ring, poly};
 use crate::diagonal::answer::witness::{Obstruction, Witness};
 use crate::diagonal::answer::{Answer, Decomposition};
 use crate::error::{Attempt, OrRetry};
+use crate::field::Tower;
 use crate::field::residues::{Modular, Residues, modulo};
-use crate::field::{Scaled, Tower};
 use crate::form::System;
 use crate::form::blocks::{self, Block};
 use crate::form::slices::{Pencil, Slice};
@@ -35,7 +35,7 @@ pub fn solve(context: Context, tower: &Tower, system: &System) -> Result<(Answer
 fn attempt(context: Context, tower: &Tower, system: &System) -> Attempt<Answer> {
     let (field, work, n) = (context.field(), context.work(), system.variables);
     if n == 1 {
-        let blocks = vec![Block::linear(field, Scaled::of(&[field.one()]))];
+        let blocks = vec![Block::linear(field, vec![field.one()])];
         return Ok(Answer::Yes(Decomposition::confirm(context, system, blocks)?));
     }
     let choice = Choice::new(context, system, &vec![true; n])?;

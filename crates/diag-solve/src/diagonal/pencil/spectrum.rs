@@ -43,10 +43,8 @@ impl<T: Clone> Spectrum<T> {
         square: &Lu<T>,
     ) -> Option<Self> {
         let r = problem.pivots.len();
-        let mut vectors = matrix::krylov(ring.ints(&problem.start[..r]), r + 1, problem.step(ring, b, square));
-        let last = vectors.pop()?;
-        let krylov = Lu::new(ring, matrix::transpose(&vectors))?;
-        let polynomial = krylov.solve(ring, &last).iter().map(|x| ring.neg(x)).chain([ring.one()]).collect();
+        let vectors = matrix::krylov(ring.ints(&problem.start[..r]), r + 1, problem.step(ring, b, square));
+        let (krylov, polynomial) = Lu::of_powers(ring, vectors)?;
         let form = problem.reduction(ring, a, square).iter().map(|column| krylov.solve(ring, column)).collect();
         Some(Self { polynomial, form })
     }
@@ -58,7 +56,7 @@ impl<T: Clone> Spectrum<T> {
         let block = |root: T| {
             let row = matrix::apply(ring, &self.form, &ring.powers(&root, self.polynomial.len() - 1));
             let row = ring.scaled(&row, &ring.inv(row.iter().find(|x| !ring.is_zero(x))?)?);
-            Some(Block::linear(field, remainders.row(field, &[&ring.flatten(&row)])?))
+            Some(Block::linear(field, remainders.row(field, &[&ring.flatten(&row)])?.entries))
         };
         finite::split_roots(ring, roots)?.into_iter().map(block).collect()
     }

@@ -105,7 +105,8 @@ pub fn by_descent(target: Target, Lengths { known, .. }: Lengths, may_adjoin: bo
         }
         let own = Target { tower: tower.as_ref().unwrap_or(target.tower), ..target };
         let rest = solve(own, &Equations::Apolar { taken: &taken, hyperplanes: &[] })?;
-        let mut sum = weigh(own, taken.into_iter().map(|point| single(own, point)).chain(rest).collect())?;
+        let mut sum =
+            weigh(own, taken.into_iter().map(|point| Block::linear(&own.tower.field, point)).chain(rest).collect())?;
         sum.generators.extend(tower.and_then(|mut tower| tower.generators.pop()).map(|it| it.polynomial));
         Some(sum)
     })
@@ -129,9 +130,4 @@ pub fn by_subtracting(target: Target, Lengths { least, known }: Lengths) -> Opti
         sum.blocks.push(Conjugates::single(field.int(-1), point.into_iter().enumerate().collect()));
         Some(sum)
     })
-}
-
-/// The block of one point.
-fn single(target: Target, point: Vec<Scalar>) -> Block {
-    Block { modulus: vec![Scalar::new(), target.tower.field.one()], rows: vec![point], weights: Vec::new() }
 }

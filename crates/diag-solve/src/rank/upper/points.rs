@@ -39,7 +39,7 @@ fn short_points(target: Target, prime: Fp, RawBlock { modulus, form }: RawBlock<
     let block = |root: &u64| {
         let point = Vec::from_iter(form.iter().map(|x| poly::evaluate(&prime, x, root)));
         let point = prime.scaled(&point, &prime.inv(point.iter().find(|x| **x != 0)?)?);
-        Some(Block::linear(field, remainders.row(field, &[&point])?))
+        Some(Block::linear(field, remainders.row(field, &[&point])?.entries))
     };
     finite::split_roots(&prime, product)?.iter().map(block).collect()
 }
@@ -77,10 +77,9 @@ impl Zeros<'_> {
         let times = |map: &[Vec<R::Elem>], v: &[R::Elem]| a.solve(ring, &matrix::apply(ring, map, v));
         (times(&b, &times(&c, &start)) == times(&c, &times(&b, &start))).then_some(())?;
 
-        let mut powers = matrix::krylov(start.clone(), r + 1, |v| times(&b, v));
-        let (top, powers) = (powers.pop()?, Lu::new(ring, matrix::transpose(&powers))?);
+        let (powers, modulus) = Lu::of_powers(ring, matrix::krylov(start.clone(), r + 1, |v| times(&b, v)))?;
         Some(RawBlock {
-            modulus: powers.solve(ring, &top).iter().map(|x| ring.neg(x)).chain([ring.one()]).collect(),
+            modulus,
             form: maps.iter().map(|map| poly::trimmed(ring, powers.solve(ring, &times(map, &start)))).collect(),
         })
     }

@@ -4,11 +4,12 @@ use malachite_base::num::arithmetic::traits::Gcd;
 
 use super::equations::Image;
 use super::span::{Basis, echelon};
-use super::{Lengths, single, weigh};
+use super::{Lengths, weigh};
 use crate::algebra::matrix::{self, Echelon, Lu};
 use crate::algebra::prime::Fp;
 use crate::algebra::{Random, Ring};
 use crate::field::residues::Residues;
+use crate::form::blocks::Block;
 use crate::form::monomials::count;
 use crate::rank::sum::Sum;
 use crate::rank::{Target, lower};
@@ -53,7 +54,8 @@ pub fn small_points(n: usize, wanted: usize) -> Vec<Vec<i32>> {
 }
 
 fn sum_of(target: Target, points: impl Iterator<Item = Vec<i32>>) -> Option<Sum> {
-    weigh(target, points.map(|point| single(target, target.tower.field.ints(&point))).collect())
+    let field = &target.tower.field;
+    weigh(target, points.map(|point| Block::linear(field, field.ints(&point))).collect())
 }
 
 /// The changes of signs that keep the form, up to its own sign, as points.
