@@ -71,8 +71,7 @@ impl Input {
         tensor::count(shape).ok_or_else(limits::too_many_terms)?;
         with_options(options, |settings| {
             let source = Source::new(&[], "", options, settings);
-            let value = |i| entry(i).value(&source).map_err(|error| error.within(format_args!("entry {i}")));
-            tensor::dense(&source, shape, 0, Order::LastFastest, value)
+            tensor::dense(&source, shape, 0, Order::LastFastest, |position| entry(position).value(&source))
         })
     }
 }

@@ -61,7 +61,8 @@ pub(super) fn read(source: &Source) -> Result<Input, Error> {
         return Err(damaged(&format!("its shape needs {needed} bytes of entries, and it has {}", data.len())));
     }
     let order = if is_column_major { Order::FirstFastest } else { Order::LastFastest };
-    tensor::dense(source, &shape, 0, order, |position| encoding.value(data, position))
+    let is_copy = |first, second| encoding.is_copy(data, first, second);
+    tensor::dense_with_copies(source, &shape, 0, order, |position| encoding.value(data, position), is_copy)
 }
 
 fn encoding(descr: &str) -> Result<Encoding, Error> {

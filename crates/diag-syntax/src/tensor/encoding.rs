@@ -30,10 +30,20 @@ impl Encoding {
         data.chunks_exact(self.size).len()
     }
 
+    fn bytes(self, data: &[u8], position: usize) -> Option<&[u8]> {
+        data.get(position.saturating_mul(self.size)..)?.get(..self.size)
+    }
+
+    /// Whether two positions hold the same bytes.
+    #[inline]
+    pub(crate) fn is_copy(self, data: &[u8], first: usize, second: usize) -> bool {
+        self.bytes(data, first).is_some_and(|bytes| Some(bytes) == self.bytes(data, second))
+    }
+
     /// The entry at a position.
     #[inline]
     pub(crate) fn value(self, data: &[u8], position: usize) -> Result<Value, Error> {
-        let bytes = data.get(position.saturating_mul(self.size)..).and_then(|rest| rest.get(..self.size));
+        let bytes = self.bytes(data, position);
         let bytes = bytes.ok_or_else(|| Error::new("the file is damaged: it has too few entries".into()))?;
         Ok(match (self.kind, bytes.split_at_checked(self.size / 2)) {
             (b'f', _) => Value::Float(self.float(bytes)?, 0.0),
@@ -62,6 +72,6 @@ impl Encoding {
             (4, Ok(single)) => f32::from_bits(single).into(),
             _ => f64::from_bits(bits),
         };
-        if value.is_finite() { Ok(value) } else { Err(Error::new("an entry of the tensor is NaN or infinite".into())) }
+        if value.is_finite() { Ok(value) } else { Err(Error::new("it is NaN or infinite".into())) }
     }
 }

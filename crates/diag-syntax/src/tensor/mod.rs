@@ -54,6 +54,18 @@ pub(crate) fn dense(
     order: Order,
     entry: impl Fn(usize) -> Result<Value, Error>,
 ) -> Result<Input, Error> {
+    dense_with_copies(source, shape, origin, order, entry, |_, _| false)
+}
+
+/// As [`dense`]. Where `is_copy` holds for two positions, their entries are stored alike, and only one is decoded.
+pub(crate) fn dense_with_copies(
+    source: &Source,
+    shape: &[usize],
+    origin: u32,
+    order: Order,
+    entry: impl Fn(usize) -> Result<Value, Error>,
+    is_copy: impl Fn(usize, usize) -> bool,
+) -> Result<Input, Error> {
     let (side, symmetrize) = (side(shape)?, source.options.symmetrize);
     let (mut sum, last) = (Sum::new(source, origin), narrow(side.saturating_sub(1))?);
     let position = |index: &[u32]| {
@@ -62,14 +74,18 @@ pub(crate) fn dense(
     };
     let (mut index, mut sorted) = (vec![0; shape.len()], Vec::new());
     loop {
-        let value = entry(position(&index))?;
+        let read = |sum: &Sum, index: &[u32]| {
+            entry(position(index)).map_err(|error| error.within(format_args!("{}", sum.name(index))))
+        };
         if symmetrize || index.is_sorted() {
             let count = if symmetrize { Some(1) } else { permutations(&index) };
-            sum.add(&index, &value, count.ok_or_else(limits::too_many_terms)?)?;
+            sum.add(&index, &read(&sum, &index)?, count.ok_or_else(limits::too_many_terms)?)?;
         } else {
             sorted.clone_from(&index);
             sorted.sort_unstable();
-            sum.require_equal([(&sorted, &entry(position(&sorted))?), (&index, &value)])?;
+            if !is_copy(position(&sorted), position(&index)) {
+                sum.require_equal([(&sorted, &read(&sum, &sorted)?), (&index, &read(&sum, &index)?)])?;
+            }
         }
         let Some(carry) = index.iter().rposition(|&i| i < last) else { return sum.into_input(source, side) };
         index

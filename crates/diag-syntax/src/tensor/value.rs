@@ -102,6 +102,7 @@ impl Value {
                 (self, other),
                 (Self::Decimal(..), Self::Fraction(..)) | (Self::Fraction(..), Self::Decimal(..))
             )
+            || matches!(self, Self::Float(..)) != matches!(other, Self::Float(..))
     }
 
     pub(super) fn is_zero(&self) -> bool {
