@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use diag_format::{Certificate, VERSION, limits, v2};
+use diag_format::{Certificate, Document, VERSION, limits, v2};
 
 use crate::Error;
 use crate::diagonal::{self, Method, Question};
@@ -128,4 +128,41 @@ fn bounded(
         work::join(100.0 * problem.system.term_count() as f64, || solve(&work), || problem.system.encode());
     let certificate = v2::Certificate::new(v2::VERSION, problem.tower.encode(), problem.names.clone(), forms, answer?);
     Ok(Bounded { certificate, timings: work.into_timings() })
+}
+
+/// Any of the questions.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Task {
+    /// That of [`certify`].
+    Diagonalize,
+    /// That of [`distance`].
+    Distance(Ask),
+    /// That of [`rank`].
+    Rank,
+}
+
+/// What [`answer`] gives.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Answered {
+    /// The answer with its evidence.
+    pub certificate: Document,
+    /// The derivation, if it was asked for and the question has one.
+    pub explanation: Option<String>,
+    /// The time of each step, added up over all threads. It is empty where there is no clock.
+    pub timings: Vec<(&'static str, Duration)>,
+}
+
+/// Answers a question that is chosen at run time.
+pub fn answer(problem: &Problem, task: Task, options: &Options) -> Result<Answered, Error> {
+    let Bounded { certificate, timings } = match task {
+        Task::Distance(ask) => distance(problem, ask, options)?,
+        Task::Rank => rank(problem, options)?,
+        Task::Diagonalize => {
+            let Outcome { certificate, explanation, timings } = certify(problem, options)?;
+            return Ok(Answered { certificate: Document::V1(certificate), explanation, timings });
+        }
+    };
+    Ok(Answered { certificate: Document::V2(certificate), explanation: None, timings })
 }

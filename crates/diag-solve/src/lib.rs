@@ -30,7 +30,7 @@ mod nearest;
 mod rank;
 mod work;
 
-pub use certify::{Bounded, Options, Outcome, certify, distance, rank};
+pub use certify::{Answered, Bounded, Options, Outcome, Task, answer, certify, distance, rank};
 #[doc(hidden)]
 pub use diagonal::stored::reason;
 pub use diagonal::stored::{Approximation, Budget, approximate, approximate_roots, multiply_out};

@@ -9,7 +9,8 @@ use diag_solve::{Error, Method, Options, Problem, Watcher, certify};
 use diag_syntax::{Coefficient, Input};
 
 fn expanded(input: Result<Input, diag_syntax::Error>) -> String {
-    input.map_or_else(|error| error.to_string(), |input| Problem::new(&[input], WORK).unwrap().to_string())
+    let expand = |input| Problem::new(&[input], WORK).map_or_else(|error| error.to_string(), |form| form.to_string());
+    input.map_or_else(|error| error.to_string(), expand)
 }
 
 #[test]
@@ -41,6 +42,20 @@ fn an_array_is_read_as_its_file_is() {
     assert!(of(&[2, 2], &[1, 2, 3, 4]).contains("not symmetric"));
     assert!(of(&[2, 3], &[0; 6]).contains("2 x 3"));
     assert!(of(&[1 << 20; 9], &[]).contains("terms"));
+}
+
+#[test]
+fn entries_of_different_kinds_are_compared_by_value() {
+    let of = |above: Coefficient, below: &str| {
+        let entries = [0.into(), above, Coefficient::Text(below.into()), 0.into()];
+        expanded(Input::from_array(&[2, 2], |i| entries[i].clone(), &Default::default()))
+    };
+    assert_eq!(
+        [of(2.0.into(), "2"), of(0.5.into(), "1/2"), of(0.25.into(), "0.25")],
+        ["4*x1*x2", "x1*x2", "1/2*x1*x2"]
+    );
+    assert!(of(0.1.into(), "0.1").contains("not symmetric"));
+    assert_eq!(of(f64::NAN.into(), "0"), "in T[0,1]: it is NaN or infinite");
 }
 
 /// Cancels at this call, and counts the calls.
@@ -80,6 +95,11 @@ fn a_job_that_is_cancelled_at_any_point_never_gives_another_answer() {
 
 #[test]
 fn expanding_can_be_cancelled() {
-    let input = diag_syntax::read(b"(a + b + c + d)^40", None, &Default::default()).unwrap();
-    assert!(matches!(Problem::watched(&[input], WORK, Some(cancelling_at(2).0)), Err(Error::Cancelled)));
+    // Each is booked at once, and must still be watched while it runs.
+    for text in ["(a + b + c + d)^40", "(a + b + c + d)^9*(a - b + c - d)^9"] {
+        let inputs = [diag_syntax::read(text.as_bytes(), None, &Default::default()).unwrap()];
+        for call in [2, 600] {
+            assert!(matches!(Problem::watched(&inputs, WORK, Some(cancelling_at(call).0)), Err(Error::Cancelled)));
+        }
+    }
 }

@@ -89,11 +89,12 @@ pub struct Sum {
 }
 
 impl Sum {
-    pub fn settle(&mut self, context: Context) {
+    pub fn settle(&mut self, context: Context) -> Result<(), Error> {
         if self.terms.len() >= 2 * self.tidy_length + 1024 {
             self.terms = std::mem::take(&mut self.terms).tidy(context.field());
             self.tidy_length = self.terms.len();
         }
+        context.work().report(WHAT)
     }
 }
 
@@ -111,7 +112,7 @@ pub fn multiply(context: Context, a: &Terms, b: &Terms) -> Result<Terms, Error> 
     let mut sum = Sum::default();
     for (x, left) in a.iter() {
         b.iter().for_each(|(y, right)| sum.terms.push_product(context.field().mul(x, y), left, right));
-        sum.settle(context);
+        sum.settle(context)?;
     }
     Ok(sum.terms.tidy(context.field()))
 }
@@ -132,14 +133,21 @@ pub fn power(context: Context, base: &Terms, exponent: u64) -> Result<Terms, Err
     }
     context.work().charge(WHAT, estimate.cost(context, choices + 1.0, estimate.bits))?;
     let mut sum = Sum::default();
-    choose(context, base, 0, exponent, &Terms::constant(field.one()), &mut sum);
+    choose(context, base, 0, exponent, &Terms::constant(field.one()), &mut sum)?;
     Ok(sum.terms.tidy(field))
 }
 
 /// The multinomial theorem: adds `prefix` times each product of `count` terms of the base from `first` on.
 ///
 /// Each level of recursion doubles the number of products, so the estimate also bounds the depth.
-fn choose(context: Context, base: &Terms, first: usize, count: u64, prefix: &Terms, sum: &mut Sum) {
+fn choose(
+    context: Context,
+    base: &Terms,
+    first: usize,
+    count: u64,
+    prefix: &Terms,
+    sum: &mut Sum,
+) -> Result<(), Error> {
     let field = context.field();
     for index in first..base.len() {
         let (value, monomial) = (&base.coefficients[index], base.monomial(index));
@@ -150,7 +158,7 @@ fn choose(context: Context, base: &Terms, first: usize, count: u64, prefix: &Ter
         };
         let whole = if count == 1 { value.clone() } else { field.pow(value, count) };
         push(&mut sum.terms, field.mul(&prefix.coefficients[0], &whole), count);
-        sum.settle(context);
+        sum.settle(context)?;
         let mut coefficient = Scalar::new();
         for e in 1..if index + 1 < base.len() { count } else { 0 } {
             let before = if e == 1 { &prefix.coefficients[0] } else { &coefficient };
@@ -158,7 +166,8 @@ fn choose(context: Context, base: &Terms, first: usize, count: u64, prefix: &Ter
                 field.times_base(&field.mul(before, value), &malachite_q::Rational::from_unsigneds(count - e + 1, e));
             let mut longer = Terms::default();
             push(&mut longer, coefficient.clone(), e);
-            choose(context, base, index + 1, count - e, &longer, sum);
+            choose(context, base, index + 1, count - e, &longer, sum)?;
         }
     }
+    Ok(())
 }

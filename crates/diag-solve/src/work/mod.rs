@@ -111,6 +111,17 @@ impl Work {
         Ok(())
     }
 
+    /// As [`map`], for work that is booked at once and can take long. The watcher is asked before each item.
+    pub fn map_watched<T: Sync, U: Send>(
+        &self,
+        step: &str,
+        items: &[T],
+        estimate: f64,
+        each: impl Fn(&T) -> U + Sync + Send,
+    ) -> Result<Vec<U>, Error> {
+        map(items, estimate, |item| self.report(step).map(|()| each(item))).into_iter().collect()
+    }
+
     fn allow(&self, what: &str, resource: &str, units: f64, limit: u64) -> Result<(), Error> {
         self.report(what)?;
         let limit = limit as f64;

@@ -8,6 +8,7 @@ use crate::field::residues::{Residues, modulo};
 use crate::form::System;
 use crate::form::slices::Slice;
 use crate::modular::Context;
+use crate::work::Work;
 
 const WHAT: &str = "computing the center";
 
@@ -15,6 +16,7 @@ const WHAT: &str = "computing the center";
 const FEW_VARIABLES: usize = 12;
 
 pub struct Equations<'a> {
+    work: &'a Work,
     system: &'a System,
     pub slices: Vec<Slice>,
     /// Whether M = A⁻¹·B has a cyclic vector for the first two slices.
@@ -33,11 +35,12 @@ struct Solutions<T> {
 
 impl<'a> Equations<'a> {
     /// Takes slices until one adds nothing. A matrix outside the center fails almost every slice.
-    pub fn new(context: Context, system: &'a System) -> Attempt<Self> {
+    pub fn new(context: Context<'a>, system: &'a System) -> Attempt<Self> {
         let (n, mut random) = (system.variables, context.random());
         let mut slice = || Slice::random(&mut random, system, 1, context.size(1 << 12));
         let slices = vec![slice(), slice(), slice()];
-        let mut equations = Self { system, slices, cyclic: true, dimension: 1, seed: context.attempt().into() };
+        let mut equations =
+            Self { work: context.work(), system, slices, cyclic: true, dimension: 1, seed: context.attempt().into() };
         loop {
             context.work().charge(WHAT, context.cost(equations.operations()))?;
             let found = modulo!(context.field(), context.first_prime(), |ring| {
@@ -112,7 +115,7 @@ impl<'a> Equations<'a> {
         if !self.cyclic {
             for a in matrices {
                 let pairs = (0..n).flat_map(|i| (0..i).map(move |j| (i, j)));
-                solutions.add(ring, pairs.map(|(i, j)| entry_equation(ring, a, i, j)))?;
+                solutions.add(self.work, ring, pairs.map(|(i, j)| entry_equation(ring, a, i, j)))?;
             }
             return Some(solutions);
         }
@@ -125,18 +128,19 @@ impl<'a> Equations<'a> {
             let left = matrix::krylov(v, n, |w| matrix::apply(ring, &m, w));
             let columns: Vec<_> =
                 left.iter().zip(&right).map(|(l, r)| matrix::difference(ring, &matrix::apply(ring, c, l), r)).collect();
-            solutions.add(ring, matrix::transpose(&columns).into_iter())?;
+            solutions.add(self.work, ring, matrix::transpose(&columns).into_iter())?;
         }
         Some(solutions)
     }
 }
 
 impl<T: Clone> Solutions<T> {
-    fn add<R: Ring<Elem = T>>(&mut self, ring: &R, equations: impl Iterator<Item = Vec<T>>) -> Option<()> {
+    fn add<R: Ring<Elem = T>>(&mut self, work: &Work, ring: &R, equations: impl Iterator<Item = Vec<T>>) -> Option<()> {
         self.grew = false;
         for equation in equations {
             // The identity matrix always remains.
             if self.span.rank() + 1 < self.unknowns {
+                work.report(WHAT).ok()?;
                 self.grew |= self.span.insert(ring, equation)?;
             }
         }

@@ -86,6 +86,6 @@ impl Hessians {
             let mirrored = |i: usize, j: usize, x: &Scalar| rows.get(&j).map_or(x.is_empty(), |other| other[i] == *x);
             rows.iter().all(|(&i, row)| row.iter().enumerate().all(|(j, x)| mirrored(i, j, x)))
         };
-        Ok(!work::map(&self.matrices, cost, symmetric).contains(&false))
+        Ok(!context.work().map_watched(WHAT, &self.matrices, cost, symmetric)?.contains(&false))
     }
 }

@@ -22,7 +22,7 @@ use super::wide::Wide;
 use crate::Error;
 use crate::field::{self, Scalar};
 use crate::form::{Form, Terms};
-use crate::work::{self, Work, product_cost};
+use crate::work::{Work, product_cost};
 
 const WHAT: &str = "measuring a distance exactly";
 
@@ -99,21 +99,22 @@ impl<'a> Exact<'a> {
         let cost = visits as f64 * product_cost(self.bits + long / 2.0, long / 2.0) / 2.0;
         self.work.charge(WHAT, cost)?;
 
-        let parts = work::map(&Vec::from_iter(sum.iter().zip(&weights)), cost, |(power, weight)| {
-            let (mut products, mut with_g) = (FxHashMap::<usize, Gaussian>::default(), Gaussian::default());
-            for (variable, x) in &power.entries {
-                holders[variable].iter().for_each(|(j, y)| products.entry(*j).or_default().add_product(x, y));
-            }
-            products
-                .iter()
-                .for_each(|(j, product)| with_g.add_product(&weights[*j].conj(), &product.power(self.degree)));
-            let (point, mut with_f) =
-                (Vec::from_iter(power.entries.iter().map(|(i, x)| (*i, x.conj()))), Gaussian::default());
-            point
-                .iter()
-                .for_each(|(variable, _)| self.add_values(&mut with_f, self.starting_with(*variable), 0, &point));
-            weight.times(&with_g).re - ((weight.conj().times(&with_f).re * Integer::from(&common)) << 1u32)
-        });
+        let parts =
+            self.work.map_watched(WHAT, &Vec::from_iter(sum.iter().zip(&weights)), cost, |(power, weight)| {
+                let (mut products, mut with_g) = (FxHashMap::<usize, Gaussian>::default(), Gaussian::default());
+                for (variable, x) in &power.entries {
+                    holders[variable].iter().for_each(|(j, y)| products.entry(*j).or_default().add_product(x, y));
+                }
+                products
+                    .iter()
+                    .for_each(|(j, product)| with_g.add_product(&weights[*j].conj(), &product.power(self.degree)));
+                let (point, mut with_f) =
+                    (Vec::from_iter(power.entries.iter().map(|(i, x)| (*i, x.conj()))), Gaussian::default());
+                point
+                    .iter()
+                    .for_each(|(variable, _)| self.add_values(&mut with_f, self.starting_with(*variable), 0, &point));
+                weight.times(&with_g).re - ((weight.conj().times(&with_f).re * Integer::from(&common)) << 1u32)
+            })?;
         let change = parts.into_iter().sum::<Integer>() * Integer::from(Natural::factorial(self.degree.into()));
         Ok(Rational::from_integers(change, &self.norm * Integer::from(common.pow(2))) + Rational::from(1))
     }
