@@ -28,6 +28,22 @@ pub enum Language {
     Gp,
 }
 
+impl FromStr for Language {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        Ok(match name.to_lowercase().as_str() {
+            "latex" => Self::Latex,
+            "sympy" => Self::Sympy,
+            "sage" => Self::Sage,
+            "mathematica" => Self::Mathematica,
+            "macaulay2" | "m2" => Self::Macaulay2,
+            "gp" | "pari" => Self::Gp,
+            _ => return Err(format!("{name:?} is none of latex, sympy, sage, mathematica, macaulay2 and gp")),
+        })
+    }
+}
+
 /// The notation of a language, or for `None` the plain one of reports, which is valid input.
 #[derive(Clone, Copy)]
 pub struct Notation(pub Option<Language>);
@@ -114,6 +130,14 @@ impl Notation {
             }
         };
         Expr { negative, ..magnitude }
+    }
+
+    /// Stands for summands that a summary leaves out.
+    pub fn omission(self, count: usize, what: &str) -> Expr {
+        Expr::atom(match self.0 {
+            Some(Language::Latex) => format!(r"\cdots \text{{ {count} more {what}}}"),
+            _ => format!("... {count} more {what}"),
+        })
     }
 
     pub fn negate(self, value: Expr) -> Expr {

@@ -3,7 +3,7 @@
 use diag_format::{Matrix, Term, Vector};
 use malachite_q::Rational;
 
-use crate::expr::{Expr, Notation};
+use crate::expr::{Expr, Language, Notation};
 use crate::vocabulary::Vocabulary;
 
 /// How many items of a list, terms of a sum and digits of an integer a summary keeps.
@@ -47,7 +47,7 @@ impl Printer<'_> {
 
     pub fn sum(self, terms: impl ExactSizeIterator<Item = Expr>) -> Expr {
         let (count, kept) = (terms.len(), self.keep(terms.len(), TERMS));
-        let rest = (kept < count).then(|| Expr::atom(format!("... {} more terms", count - kept)));
+        let rest = (kept < count).then(|| self.notation.omission(count - kept, "terms"));
         self.notation.sum(terms.take(kept).chain(rest))
     }
 
@@ -63,6 +63,9 @@ impl Printer<'_> {
         }
         let shorten = |digits: &str| match self.keep(digits.len(), 2 * DIGITS) {
             kept if kept == digits.len() => digits.to_owned(),
+            _ if self.notation.0 == Some(Language::Latex) => {
+                format!(r"{}\ldots_{{\text{{{} digits}}}}", &digits[..DIGITS / 2], digits.len())
+            }
             _ => format!("{}...<{} digits>", &digits[..DIGITS / 2], digits.len()),
         };
         self.notation.fraction(negative, &shorten(above), &shorten(below))
@@ -70,11 +73,16 @@ impl Printer<'_> {
 
     /// An element of the base field.
     pub fn number(self, coordinates: &str) -> Expr {
+        self.number_with(coordinates, |rational| self.rational(rational))
+    }
+
+    /// The same, with each rational in it as `write` gives it.
+    pub fn number_with(self, coordinates: &str, write: impl Fn(&str) -> Expr) -> Expr {
         if !coordinates.contains(' ') {
-            return self.rational(coordinates);
+            return write(coordinates);
         }
         let terms = coordinates.split(' ').zip(&self.vocabulary.basis);
-        self.notation.sum(terms.map(|(rational, unit)| self.notation.product(self.rational(rational), unit)))
+        self.notation.sum(terms.map(|(rational, unit)| self.notation.product(write(rational), unit)))
     }
 
     pub(crate) fn square_root(self, radicand: &str) -> Expr {
@@ -125,12 +133,13 @@ impl Printer<'_> {
 
     /// A form with these terms, in the variables that `name` gives.
     pub fn form(self, terms: &[Term], name: impl Fn(usize) -> Expr) -> Expr {
+        self.sum(terms.iter().map(|(coefficient, monomial)| self.term(self.number(coefficient), monomial, &name)))
+    }
+
+    pub fn term(self, coefficient: Expr, monomial: &[(u32, u32)], name: impl Fn(usize) -> Expr) -> Expr {
         let notation = self.notation;
-        self.sum(terms.iter().map(|(coefficient, monomial)| {
-            let powers =
-                monomial.iter().map(|&(index, exponent)| notation.power(&name(index as usize), exponent as usize));
-            powers.fold(self.number(coefficient), |product, power| notation.product(product, &power))
-        }))
+        let powers = monomial.iter().map(|&(index, exponent)| notation.power(&name(index as usize), exponent as usize));
+        powers.fold(coefficient, |product, power| notation.product(product, &power))
     }
 
     /// A form in the certificate's variables.

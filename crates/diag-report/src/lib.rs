@@ -16,7 +16,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! `blocks`, `glossary`, `text`, `script` and `record` serve every question. What is said about one question is in its module.
+//! `blocks`, `glossary`, `text`, `typeset`, `script` and `record` serve every question. What is said about one question is in its module.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
@@ -31,7 +31,9 @@ pub mod record;
 mod report;
 mod script;
 mod text;
+mod typeset;
 
 pub use diag_print::Language;
 pub use report::{Background, Options, Report};
 pub use text::{Line, Role, Text};
+pub use typeset::Typeset;

@@ -14,6 +14,7 @@ use crate::rank::Rank;
 use crate::record::{AnswerRecord, Record, Verdict};
 use crate::script::Script;
 use crate::text::{Page, Text};
+use crate::typeset::{Sheet, Typeset};
 
 const DECIMALS: &str = "the decimals were read exactly, and rounding alone can turn a yes into a no; \
     if they are rounded, the option `tolerance` allows for that";
@@ -110,11 +111,13 @@ impl<'a> Report<'a> {
         let (mut own_field, mut advice) = (field.to_vec(), None);
         let has_distance = (field.is_empty() || field == unit) && forms[0].degree >= 2;
         let advise = |question: &str| {
-            let option = options
-                .respell(&format!("{question}the option `tolerance = {:e}`", rounding.filter(|_| has_distance)?));
-            let [verb, command] =
-                command.map_or_else(|| ["add".into(), option.clone()], |it| ["run".into(), format!("{it} {option}")]);
-            Some((format!("{ROUNDED} {verb}"), command))
+            let option = format!("the option `tolerance = {:e}`", rounding.filter(|_| has_distance)?);
+            Some(match command {
+                Some(command) => {
+                    (format!("{ROUNDED} run"), format!("{command} {}", options.respell(&[question, &option].concat())))
+                }
+                None => (format!("{ROUNDED} add"), options.respell(&option)),
+            })
         };
         let answer = match certificate {
             Document::V1(certificate) => {
@@ -153,6 +156,15 @@ impl<'a> Report<'a> {
         }
     }
 
+    /// The answer in a few words.
+    pub fn headline(&self) -> String {
+        match &self.answer {
+            Answer::Diagonal(answer) => answer.headline().to_owned(),
+            Answer::Distance(answer) => answer.headline(),
+            Answer::Rank(answer) => answer.headline(),
+        }
+    }
+
     fn glossary(&self, notation: Notation) -> Glossary<'_> {
         Glossary::over(self.subject, &self.field, notation)
     }
@@ -176,11 +188,7 @@ impl<'a> Report<'a> {
     pub fn text(&self) -> Text {
         let glossary = self.glossary(Notation::PLAIN);
         let mut page = Page::new(&glossary, &self.options);
-        match &self.answer {
-            Answer::Diagonal(answer) => page.verdict(answer.headline(), self.verdict()),
-            Answer::Distance(answer) => page.verdict(&answer.headline(), self.verdict()),
-            Answer::Rank(answer) => page.verdict(&answer.headline(), None),
-        }
+        page.verdict(&self.headline(), self.verdict());
         self.advice.iter().for_each(|(note, command)| page.advice(note, command));
         page.subject();
         page.remarks(&self.notes, self.explanation.as_deref());
@@ -199,6 +207,17 @@ impl<'a> Report<'a> {
         self.advice.iter().for_each(|(note, command)| page.advice(note, command));
         page.remarks(&self.notes, self.explanation.as_deref());
         page.finish()
+    }
+
+    /// What was read and the answer, as formulas.
+    pub fn typeset(&self) -> Typeset {
+        let glossary = self.glossary(Notation(Some(Language::Latex)));
+        let answer = Sheet::filled(&glossary, |sheet| match &self.answer {
+            Answer::Diagonal(answer) => answer.typeset(sheet),
+            Answer::Distance(answer) => answer.typeset(sheet),
+            Answer::Rank(answer) => answer.typeset(sheet),
+        });
+        Typeset { subject: Sheet::filled(&glossary, Sheet::subject), answer }
     }
 
     /// The answer as LaTeX or code. A comment calls the input `label`.

@@ -14,7 +14,7 @@ fn the_report_has_the_sum_that_a_person_would_write_and_the_reason() {
     report("x^6*y", &[": rank 7", "q = Dy kills 7", "It is at least 2"]);
     let open = report("x^2*y + y^2*z", &[": rank between 4 and 5", "not diagonalizable", "the rank is not known"]);
     assert!(!open.contains("rank 4") && !open.contains("rank 5"));
-    folder.run("diag-certify -e 'x*y*z'").ends(0, &["add --rank"]);
+    folder.run("diag-certify -e 'x*y*z'").ends(0, &["use --rank"]);
 }
 
 #[test]

@@ -8,6 +8,7 @@ mod properties;
 mod reason;
 pub mod record;
 mod split;
+mod typeset;
 mod yes;
 
 use diag_format::{Answer, Certificate, Decomposition, Matrix};

@@ -38,7 +38,7 @@ impl Page<'_> {
             self.prose("  ", "This is about the forms together: each one alone may still be diagonalizable.");
         } else if certificate.split.is_none() {
             self.gap();
-            self.prose("  ", "To find how many powers it takes, add the option `rank`. To find how far it splits into forms in disjoint variables, add the option `split`.");
+            self.prose("  ", "To find how many powers it takes, use the option `rank`. To find how far it splits into forms in disjoint variables, add the option `split`.");
         }
         if self.options.matrices {
             self.witness(witness);

@@ -30,6 +30,11 @@ pub fn essential_variables(answer: &Decomposition) -> usize {
     answer.blocks.iter().map(|block| block.polynomial.len() - 1).sum()
 }
 
+/// The weights and the polynomials of the blocks.
+pub fn numbers_in_blocks(answer: &Decomposition) -> impl Iterator<Item = &String> {
+    answer.blocks.iter().flat_map(|block| block.weights.iter().flatten().chain(&block.polynomial))
+}
+
 /// Writes the summands of a yes.
 #[derive(Clone, Copy)]
 pub struct Powers<'a> {
@@ -69,7 +74,7 @@ impl Powers<'_> {
         let mut terms: Vec<_> =
             blocks.flat_map(|(block, rows)| summands(block, rows)).filter(|term| !term.is_zero()).collect();
         let left_out: usize = self.answer.blocks[shown..].iter().map(|block| block.polynomial.len() - 1).sum();
-        terms.extend((left_out > 0).then(|| Expr::atom(format!("... {left_out} more powers"))));
+        terms.extend((left_out > 0).then(|| self.printer.notation.omission(left_out, "powers")));
         terms
     }
 

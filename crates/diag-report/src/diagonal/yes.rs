@@ -3,7 +3,7 @@
 use diag_format::{Certificate, Decomposition, Generator};
 use diag_print::{Expr, Pair, Printer, numbers_of};
 
-use super::powers::{Coordinates, Powers, essential_variables, runs};
+use super::powers::{Coordinates, Powers, essential_variables, numbers_in_blocks, runs};
 use super::{Change, properties};
 use crate::floats::complex;
 use crate::text::{Page, counted};
@@ -11,9 +11,7 @@ use crate::text::{Page, counted};
 impl<'a> Page<'a> {
     pub(super) fn yes(&mut self, certificate: &Certificate, answer: &Decomposition, change: &Change) {
         let essential = essential_variables(answer);
-        let in_blocks =
-            || answer.blocks.iter().flat_map(|block| block.weights.iter().flatten().chain(&block.polynomial));
-        let printer = self.printer(numbers_of(&answer.p[..essential]).chain(in_blocks()));
+        let printer = self.printer(numbers_of(&answer.p[..essential]).chain(numbers_in_blocks(answer)));
         self.title(&match essential {
             0 => "The empty sum of powers".to_owned(),
             1 => "A power of one linear form".to_owned(),
@@ -38,7 +36,7 @@ impl<'a> Page<'a> {
 
         self.change_of_variables(change, &answer.p, &answer.p_inverse, essential);
         self.title("In the new variables");
-        let printer = self.printer(in_blocks());
+        let printer = self.printer(numbers_in_blocks(answer));
         self.forms(printer, answer, Coordinates::New(&change.z));
         if answer.blocks.len() < essential {
             self.conjugates(printer, answer, change);

@@ -3,6 +3,7 @@
 pub mod record;
 mod sum;
 mod text;
+mod typeset;
 
 use diag_format::v2::{self, Fit, Question};
 use diag_print::Language;

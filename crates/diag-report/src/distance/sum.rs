@@ -25,7 +25,7 @@ pub fn summands(printer: Printer, sum: &[Power], degree: u32) -> Vec<Expr> {
             form.entries.iter().map(|(i, x)| notation.product(number(x, &form.denominator), &variables[*i as usize]));
         notation.product(number(weight, "1"), &notation.power(&printer.sum(terms), degree as usize))
     };
-    let left_out = (shown < sum.len()).then(|| Expr::atom(format!("... {} more powers", sum.len() - shown)));
+    let left_out = (shown < sum.len()).then(|| notation.omission(sum.len() - shown, "powers"));
     sum[..shown].iter().map(summand).chain(left_out).collect()
 }
 

@@ -5,10 +5,11 @@ mod text;
 
 use diag_format::name::canonical;
 use diag_format::{Generator, Subject, v2};
-use diag_print::{Expr, Printer, given_names};
+use diag_print::{Expr, Printer, given_names, numbers_of};
 
 use crate::blocks;
 use crate::script::Script;
+use crate::typeset::Sheet;
 
 pub struct Rank<'a> {
     given: &'a v2::Rank,
@@ -49,7 +50,17 @@ impl<'a> Rank<'a> {
             })
         });
         let left_out: usize = rest.iter().map(|block| block.rows.len()).sum();
-        summands.chain((left_out > 0).then(|| Expr::atom(format!("... {left_out} more powers")))).collect()
+        summands.chain((left_out > 0).then(|| printer.notation.omission(left_out, "powers"))).collect()
+    }
+
+    fn numbers(&self) -> impl Iterator<Item = &String> {
+        self.given.sum.iter().flat_map(|block| numbers_of(&block.rows).chain(&block.weight).chain(&block.polynomial))
+    }
+
+    pub fn typeset(&self, sheet: &mut Sheet) {
+        let (glossary, printer) = (sheet.glossary, sheet.glossary.fitting(self.numbers()));
+        sheet.equation(&glossary.form_name(0), self.summands(printer));
+        sheet.relations(glossary.adjoined_numbers(|_| printer));
     }
 
     pub fn code(&self, script: &mut Script) {

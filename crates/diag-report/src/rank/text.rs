@@ -1,7 +1,7 @@
 //! Bounds on a rank, for people.
 
 use diag_format::v2::{self, Kernel, Minor};
-use diag_print::{Expr, numbers_of};
+use diag_print::Expr;
 
 use super::Rank;
 use crate::glossary::Glossary;
@@ -9,10 +9,8 @@ use crate::text::{Page, counted};
 
 impl Rank<'_> {
     pub fn text(&self, page: &mut Page) {
-        let (glossary, v2::Rank { at_least, at_most, border_at_least, sum, .. }) = (page.glossary, self.given);
-        let numbers =
-            sum.iter().flat_map(|block| numbers_of(&block.rows).chain(&block.weight).chain(&block.polynomial));
-        let printer = page.printer(numbers);
+        let (glossary, v2::Rank { at_least, at_most, border_at_least, .. }) = (page.glossary, self.given);
+        let printer = page.printer(self.numbers());
         page.title(&format!("A sum of {}", counted(*at_most as usize, "power")));
         page.equation(&glossary.form, self.summands(printer));
         for (name, polynomial) in glossary.adjoined_numbers(|_| printer) {
