@@ -1,5 +1,6 @@
 //! The command line.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -7,7 +8,7 @@ use clap::{ArgGroup, Args, CommandFactory, FromArgMatches, Parser, Subcommand, V
 use clap_complete::Shell;
 use diag_report::Language;
 use diag_report::record::Verdict;
-use diag_solve::Ask;
+use diag_solve::{Ask, Task};
 use diag_syntax::Setting;
 
 use crate::failure::Failure;
@@ -246,8 +247,8 @@ pub fn flag(setting: Setting, value: Option<&str>) -> String {
 
 impl Invocation {
     /// Reads the command line. On bad usage, `--help` or `--version` it prints and exits.
-    pub fn parse() -> Invocation {
-        let matches = Invocation::command().get_matches();
+    pub fn parse(words: impl IntoIterator<Item = OsString>) -> Invocation {
+        let matches = Invocation::command().get_matches_from(words);
         let mut invocation = Invocation::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
         let certify = &mut invocation.certify;
         let positions = |id| matches.indices_of(id).into_iter().flatten();
@@ -265,6 +266,10 @@ impl Certify {
     /// The question, if it is about a distance.
     pub fn ask(&self) -> Option<Ask> {
         self.nearest.or(self.tolerance.map(if self.rank { Ask::Rank } else { Ask::Tolerance }))
+    }
+
+    pub fn task(&self) -> Task {
+        self.ask().map_or(if self.rank { Task::Rank } else { Task::Diagonalize }, Task::Distance)
     }
 
     /// The verdict of `--expect`, which must be one that the question can have.

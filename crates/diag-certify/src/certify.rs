@@ -5,7 +5,6 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use diag_format::Document;
 use diag_report::Background;
 use diag_report::record::Verdict;
 use diag_solve::Problem;
@@ -170,19 +169,10 @@ impl Runner<'_> {
         drop(inputs);
 
         background.command = background.rounding.and_then(|_| self.command(job));
-        let bounded = match arguments.ask() {
-            Some(ask) => Some(diag_solve::distance(&problem, ask, &self.solving)),
-            None => arguments.rank.then(|| diag_solve::rank(&problem, &self.solving)),
-        };
-        let certificate = if let Some(bounded) = bounded.transpose().map_err(blame)? {
-            timings.extend(bounded.timings);
-            Document::V2(bounded.certificate)
-        } else {
-            let outcome = diag_solve::certify(&problem, &self.solving).map_err(blame)?;
-            timings.extend(outcome.timings);
-            background.explanation = outcome.explanation;
-            Document::V1(outcome.certificate)
-        };
+        let answered = diag_solve::answer(&problem, arguments.task(), &self.solving).map_err(blame)?;
+        let certificate = answered.certificate;
+        background.explanation = answered.explanation;
+        timings.extend(answered.timings);
         if let Some(destination) = destination {
             let start = Instant::now();
             destination.write(&certificate)?;

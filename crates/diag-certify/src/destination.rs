@@ -35,13 +35,20 @@ impl Destination {
         if bincode && extension.eq_ignore_ascii_case("json") {
             return Err(Failure::bad("--bincode contradicts a name that ends in .json"));
         }
-        let bincode = bincode || extension.eq_ignore_ascii_case("bin");
-        let target = Target::of(&path).map_err(|error| unwritable(&path, &error))?;
-        Ok(Destination { path, target, bincode })
+        Destination::at(&path, bincode).map_err(|error| unwritable(&path, &error))
+    }
+
+    fn at(path: &Path, bincode: bool) -> io::Result<Destination> {
+        let bincode = bincode || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("bin"));
+        Ok(Destination { path: path.to_owned(), target: Target::of(path)?, bincode })
     }
 
     /// Writes the certificate, and makes the folder that it lies in if need be.
     pub fn write(&self, certificate: &Document) -> Result<(), Failure> {
+        self.store(certificate).map_err(|error| unwritable(&self.path, &error))
+    }
+
+    fn store(&self, certificate: &Document) -> io::Result<()> {
         let encode = |out: &mut dyn Write| {
             let mut out = BufWriter::with_capacity(1 << 16, out);
             if self.bincode {
@@ -51,7 +58,7 @@ impl Destination {
             }
             out.flush()
         };
-        let written = match &self.target {
+        match &self.target {
             Target::Stdout => encode(&mut io::stdout().lock()),
             Target::Stream => {
                 (OpenOptions::new().append(true).open(&self.path)).and_then(|mut stream| encode(&mut stream))
@@ -60,9 +67,13 @@ impl Destination {
                 fs::create_dir_all(folder_of(path)).and_then(|()| replace(path, encode))
             }
             Target::File(path) => replace(path, encode),
-        };
-        written.map_err(|error| unwritable(&self.path, &error))
+        }
     }
+}
+
+/// Writes a certificate as `-o` does.
+pub fn save(certificate: &Document, path: &Path) -> io::Result<()> {
+    Destination::at(path, false)?.store(certificate)
 }
 
 pub fn unwritable(path: &Path, error: &io::Error) -> Failure {
@@ -75,7 +86,7 @@ impl Target {
             return Ok(Target::Stdout);
         }
         match fs::metadata(path) {
-            Ok(metadata) if metadata.is_dir() => return Err(io::Error::other("it is a folder")),
+            Ok(metadata) if metadata.is_dir() => return Err(io::Error::new(ErrorKind::IsADirectory, "it is a folder")),
             Ok(_)
                 if path != Path::new("/dev/null")
                     && Identity::of(path).is_some_and(|file| Some(file) == Identity::of_stdout()) =>
@@ -84,7 +95,7 @@ impl Target {
             }
             Ok(metadata) if !metadata.is_file() => return Ok(Target::Stream),
             Ok(metadata) if metadata.permissions().readonly() => {
-                return Err(io::Error::other("it is read-only"));
+                return Err(io::Error::new(ErrorKind::PermissionDenied, "it is read-only"));
             }
             Err(error) if error.kind() != ErrorKind::NotFound => return Err(error),
             _ => {}

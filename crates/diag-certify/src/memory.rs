@@ -1,7 +1,4 @@
-//! The allocator. A large form is millions of small allocations, and page faults would take a third of its time.
-
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+//! Huge pages, which the allocator asks for and a small job is better off without.
 
 /// From this size of an input on, huge pages save more than it costs to clear them.
 const LARGE_INPUT: u64 = 1 << 20;

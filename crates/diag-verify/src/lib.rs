@@ -16,11 +16,18 @@ extern crate diag_check;
 
 mod arithmetic;
 mod bounds;
+#[doc(hidden)]
+pub mod command;
 mod engine;
 mod error;
 mod input;
 mod meter;
+#[doc(hidden)]
+pub mod statement;
 mod text;
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 use diag_check::internal::prove;
 use diag_format::{Certificate, Document};
@@ -41,11 +48,13 @@ pub struct Options {
     pub max_work: u64,
     /// Also run the checks on the plain engine of `diag-check`, which is slow and has no limits. Both must agree.
     pub plain: bool,
+    /// Once this is set, the fast engine soon declines.
+    pub cancel: Option<Arc<AtomicBool>>,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { max_work: diag_format::limits::WORK, plain: false }
+        Self { max_work: diag_format::limits::WORK, plain: false, cancel: None }
     }
 }
 
@@ -156,7 +165,7 @@ pub fn verify_document(certificate: &Document, inputs: Option<&[Input]>, options
 }
 
 fn run(certificate: &Certificate, inputs: Option<&[Input]>, options: &Options) -> Result<Verified, Error> {
-    let (meter, mut fields) = (Meter::new(options.max_work, |out| certificate.to_bincode(out)), None);
+    let (meter, mut fields) = (Meter::new(options, |out| certificate.to_bincode(out)), None);
     let fast = prove(Ring::rationals(meter.clone()), certificate, |field, forms| {
         fields =
             inputs.map(|inputs| meter.apart(|| input::input(certificate.into(), field, forms, inputs))).transpose()?;

@@ -2,9 +2,13 @@
 
 use std::cell::Cell;
 use std::rc::Rc;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use diag_check::internal::Result;
 use diag_format::limits::WORK;
+
+use crate::Options;
 
 /// What every refusal of the meter says.
 pub(crate) const WOULD_PASS: &str = "would pass the limit of";
@@ -16,6 +20,8 @@ const WORK_PER_BYTE: u64 = 100_000;
 /// With the allocator's overhead, this stays below a cap of 1 GB.
 const BASE_MEMORY: u64 = 400_000_000;
 const MEMORY_PER_BYTE: u64 = 64;
+/// The work between two looks at whether the job is cancelled: some milliseconds.
+const STRIDE: u64 = 10_000_000;
 
 /// One unit of work is about one multiplication of machine words. Amounts are given as factors, whose
 /// product saturates.
@@ -24,6 +30,9 @@ pub(crate) struct Meter {
     spent: Cell<u64>,
     work_limit: Cell<u64>,
     max_work: u64,
+    /// Below this total there is nothing to look at. It is never above the work limit.
+    next_look: Cell<u64>,
+    cancel: Option<Arc<AtomicBool>>,
     held: Cell<u64>,
     memory_limit: u64,
 }
@@ -36,21 +45,25 @@ fn product<const N: usize>(factors: [usize; N]) -> u64 {
 
 impl Meter {
     /// A meter whose limits grow with the length of the certificate's binary encoding.
-    pub(crate) fn new(max_work: u64, encode: impl FnOnce(&mut Length) -> std::io::Result<()>) -> Rc<Self> {
+    pub(crate) fn new(options: &Options, encode: impl FnOnce(&mut Length) -> std::io::Result<()>) -> Rc<Self> {
         let mut length = Length(0);
-        Self::for_bytes(max_work, encode(&mut length).map_or(0, |()| length.0))
-    }
-
-    pub(crate) fn for_bytes(max_work: u64, bytes: u64) -> Rc<Self> {
+        let (bytes, max_work) = (encode(&mut length).map_or(0, |()| length.0), options.max_work);
         let for_size = BASE_WORK.saturating_add(bytes.saturating_mul(WORK_PER_BYTE));
         let memory = BASE_MEMORY.saturating_add(bytes.saturating_mul(MEMORY_PER_BYTE));
         Rc::new(Self {
             spent: Cell::new(0),
             work_limit: Cell::new(if max_work > WORK { max_work } else { max_work.min(for_size) }),
             max_work,
+            next_look: Cell::new(0),
+            cancel: options.cancel.clone(),
             held: Cell::new(0),
             memory_limit: memory.saturating_mul(max_work.div_ceil(WORK).max(1)),
         })
+    }
+
+    #[cfg(test)]
+    pub(crate) fn unlimited() -> Rc<Self> {
+        Self::new(&Options { max_work: u64::MAX, ..Options::default() }, |_| Ok(()))
     }
 
     /// Runs work that the certificate's size does not bound, such as expanding an input.
@@ -59,6 +72,7 @@ impl Meter {
         let result = work();
         let raised = limit.saturating_add(self.spent.get().saturating_sub(before));
         self.work_limit.set(raised.min(self.max_work));
+        self.next_look.set(0);
         result
     }
 
@@ -66,12 +80,17 @@ impl Meter {
     #[inline]
     pub(crate) fn foresee<const N: usize>(&self, factors: [usize; N]) -> Result<u64> {
         let total = self.spent.get().saturating_add(product(factors));
-        if total >= self.work_limit.get() { self.too_much_work() } else { Ok(total) }
+        if total >= self.next_look.get() { self.look(total) } else { Ok(total) }
     }
 
     #[cold]
-    fn too_much_work(&self) -> Result<u64> {
+    fn look(&self, total: u64) -> Result<u64> {
+        ensure!(Limit: self.cancel.as_ref().is_none_or(|flag| !flag.load(Ordering::Relaxed)), "cancelled")?;
         let limit = self.work_limit.get();
+        if total < limit {
+            self.next_look.set(self.spent.get().saturating_add(STRIDE).min(limit));
+            return Ok(total);
+        }
         ensure!(Limit: limit == self.max_work, "the work {WOULD_PASS} {limit} units, which holds for a \
             certificate of this size until the work limit is above {WORK}")?;
         fail!(Limit, "the work {WOULD_PASS} {limit} units")

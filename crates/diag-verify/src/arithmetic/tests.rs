@@ -12,7 +12,7 @@ use super::polynomial::Polynomial;
 use crate::meter::Meter;
 
 pub(crate) fn rationals() -> Ring {
-    Ring::rationals(Meter::for_bytes(u64::MAX, 0))
+    Ring::rationals(Meter::unlimited())
 }
 
 /// Q(θ) with θ³ = θ/2 + 5.

@@ -70,7 +70,7 @@ mod tests {
     use crate::meter::Meter;
 
     fn prime() -> Prime {
-        Prime::new(&Meter::for_bytes(u64::MAX, 0), 1009)
+        Prime::new(&Meter::unlimited(), 1009)
     }
 
     fn diagonal(entries: [u64; 6]) -> Vec<Row> {

@@ -56,7 +56,7 @@ mod tests {
 
     /// The rows (−5, 0)·P and (7, 0)·P times P⁻¹, for P = [[1, 1], [0, 2^bits]].
     fn rebased(bits: u32) -> Option<Vec<String>> {
-        let ring = Ring::rationals(Meter::for_bytes(u64::MAX, 0));
+        let ring = Ring::rationals(Meter::unlimited());
         let row = |texts: [&str; 2]| texts.iter().map(|x| ring.parse(x).unwrap()).enumerate().collect();
         let matrix = |rows: [[&str; 2]; 2]| Matrix::from_entries(&ring, 2, rows.map(row)).unwrap();
         let power = BigInt::from(2).pow(bits);

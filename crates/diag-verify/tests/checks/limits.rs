@@ -1,5 +1,8 @@
 //! A small certificate cannot buy much work, and what is printed about one is what it holds.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use diag_verify::{Error, Options};
 use serde_json::{Value, json};
 
@@ -37,6 +40,16 @@ fn the_work_limit_is_an_option() {
         matches!(error, Error::Declined(_)) && error.is_work_limit() && !error.to_string().contains("--"),
         "{error}"
     );
+}
+
+#[test]
+fn a_cancelled_job_is_declined() {
+    let (flag, mut options) = (Arc::new(AtomicBool::new(false)), Options::default());
+    options.cancel = Some(Arc::clone(&flag));
+    assert!(diag_verify::verify(&edited("paper-septic", ""), &options).is_ok());
+    flag.store(true, Ordering::Relaxed);
+    let error = diag_verify::verify(&edited("paper-septic", ""), &options).unwrap_err();
+    assert!(matches!(&error, Error::Declined(cause) if cause.ends_with("cancelled")) && !error.is_work_limit());
 }
 
 #[test]

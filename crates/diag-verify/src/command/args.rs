@@ -1,5 +1,6 @@
 //! The command line.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use lexopt::prelude::{Long, Short, Value, ValueExt};
@@ -54,11 +55,11 @@ pub struct Arguments {
     pub json: bool,
     pub expect: Option<&'static str>,
     pub reading: diag_syntax::Options,
-    pub limits: diag_verify::Options,
+    pub limits: crate::Options,
 }
 
-pub fn parse() -> Result<Request, lexopt::Error> {
-    let (mut parser, mut arguments) = (lexopt::Parser::from_env(), Arguments::default());
+pub fn parse(words: impl IntoIterator<Item = OsString>) -> Result<Request, lexopt::Error> {
+    let (mut parser, mut arguments) = (lexopt::Parser::from_iter(words), Arguments::default());
     let mut reading = diag_syntax::Options::default();
     while let Some(argument) = parser.next()? {
         match argument {

@@ -1,9 +1,10 @@
 //! What is printed about a yes or a no. Every claim comes from a [`Verified`].
 
-use diag_verify::Verified;
 use serde_json::json;
 
-use crate::report::{Claims, listed, written};
+use super::Statement;
+use super::layout::{listed, written};
+use crate::Verified;
 
 /// Each property with its key, and what it says if true and if false.
 fn properties(verified: &Verified) -> [(&'static str, Option<bool>, &'static str, &'static str); 5] {
@@ -31,7 +32,7 @@ fn properties(verified: &Verified) -> [(&'static str, Option<bool>, &'static str
     ]
 }
 
-pub fn claims(verified: Verified) -> Claims {
+pub fn statement(verified: Verified) -> Statement {
     let mut pairs = Vec::new();
     if let Some(count) = verified.essential_variables {
         pairs.push(("essential_variables", count.into()));
@@ -73,7 +74,7 @@ pub fn claims(verified: Verified) -> Claims {
     let verdict = if diagonalizable { "diagonalizable" } else { "not-diagonalizable" };
     let headline = verdict.replace('-', " ") + if several { " together" } else { "" };
     let (forms, pairs) = (degrees.into_iter().zip(forms).collect(), written(pairs));
-    Claims {
+    Statement {
         verdict: Some(verdict),
         headline,
         forms,

@@ -1,10 +1,11 @@
 //! What is printed about bounds. Every claim comes from a [`Bounds`].
 
 use diag_format::v2::Question;
-use diag_verify::{Bounds, Interval, Ranks};
 use serde_json::json;
 
-use crate::report::{Claims, Pairs};
+use super::Statement;
+use super::layout::{Pairs, object};
+use crate::{Bounds, Claims, Interval, Ranks};
 
 /// The keys of one fit. A bound keeps its own digits, so that no float rounds it.
 fn keys(fit: &Interval) -> Pairs {
@@ -31,15 +32,15 @@ fn sentences(fit: &Interval) -> [String; 2] {
 /// What is said about one question: any verdict, the headline, the keys, and the sentences.
 type Said = (Option<&'static str>, String, Pairs, Vec<String>);
 
-pub fn claims(bounds: Bounds) -> Option<Claims> {
+pub fn statement(bounds: Bounds) -> Option<Statement> {
     let Bounds { claims, degree, variables, form, base_field, named, checks, engines, notes, .. } = bounds;
     let (verdict, headline, pairs, proved) = match claims {
-        diag_verify::Claims::Distance(question, fits) => distance(&question, &fits),
-        diag_verify::Claims::Rank(ranks) => rank(ranks),
+        Claims::Distance(question, fits) => distance(&question, &fits),
+        Claims::Rank(ranks) => rank(ranks),
         _ => return None,
     };
     let forms = vec![(degree, form)];
-    Some(Claims { verdict, headline, forms, variables, base_field, named, pairs, proved, checks, engines, notes })
+    Some(Statement { verdict, headline, forms, variables, base_field, named, pairs, proved, checks, engines, notes })
 }
 
 fn between(at_least: u32, at_most: Option<u32>) -> String {
@@ -89,10 +90,7 @@ fn distance(question: &Question, fits: &[Interval]) -> Said {
             (None, format!("rank {range} at tolerance {tolerance}"))
         }
         Question::Range => {
-            pairs = vec![(
-                "fits",
-                format!("[{}]", Vec::from_iter(fits.iter().map(|fit| crate::report::object(keys(fit)))).join(",")),
-            )];
+            pairs = vec![("fits", format!("[{}]", Vec::from_iter(fits.iter().map(|fit| object(keys(fit)))).join(",")))];
             (
                 None,
                 format!(
