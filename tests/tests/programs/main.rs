@@ -23,7 +23,8 @@ static PROGRAMS: LazyLock<PathBuf> = LazyLock::new(|| {
     let folder = std::env::current_exe().unwrap().ancestors().nth(2).unwrap().to_owned();
     let profile = if folder.ends_with("release") { "release" } else { "dev" };
     let build = Command::new(env!("CARGO"))
-        .args(["build", "--workspace", "--all-targets", "--quiet", "--profile", profile])
+        .args(["build", "--all-targets", "--quiet", "--profile", profile])
+        .current_dir(root())
         .status();
     assert!(build.unwrap().success());
     folder
