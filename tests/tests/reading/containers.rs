@@ -18,6 +18,7 @@ fn npy_entries_are_exact() {
     let doubles = |values: &[f64]| values.iter().flat_map(|x| x.to_le_bytes()).collect::<Vec<_>>();
     for (bytes, expected) in [
         (npy("|i1", "(2, 2)", &[0x80, 1, 1, 0]), "-128*x1^2 + 2*x1*x2"),
+        (npy("|b1", "(2, 2)", &[2, 1, 3, 0]), "x1^2 + 2*x1*x2"),
         (npy("<u8", "(1,)", &[0xff; 8]), "18446744073709551615*x1"),
         (npy(">i2", "(2,)", &[0xff, 0xfe, 1, 0]), "-2*x1 + 256*x2"),
         (

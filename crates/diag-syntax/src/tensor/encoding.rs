@@ -52,6 +52,7 @@ impl Encoding {
                 let spare = 128usize.saturating_sub(self.size.saturating_mul(8));
                 Value::Integer(i128::from(self.unsigned(bytes)) << spare >> spare)
             }
+            (b'b', _) => Value::Integer((self.unsigned(bytes) != 0).into()),
             _ => Value::Integer(self.unsigned(bytes).into()),
         })
     }
