@@ -29,6 +29,9 @@ pub fn keyword(setting: Setting, value: Option<&str>) -> String {
     match (setting, value) {
         (Setting::Rank | Setting::Lines, _) => format!("{name}()"),
         (Setting::Tolerance, Some(value)) => format!("{name}={value}"),
+        (Setting::Named, Some(value)) if let Some((number, polynomial)) = value.split_once(": ") => {
+            format!("{name}={{{number:?}: {polynomial:?}}}")
+        }
         (_, Some(value)) => format!("{name}={value:?}"),
         (Setting::Syntax | Setting::Variables | Setting::Named | Setting::Array | Setting::Tolerance, None) => {
             format!("{name}=...")

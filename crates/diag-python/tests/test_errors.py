@@ -53,7 +53,9 @@ BAD = [
     (lambda: dc.certify(x**4 / y), "'1/y'"),
     (lambda: dc.certify(x**a), "'x**a'"),
     (lambda: dc.certify(sympy.Symbol("A", commutative=False) ** 3), "commute"),
+    (lambda: dc.certify("sqrt(1 + sqrt(2))*x^3"), 'named={"r": "r^2-1-sqrt(2)"}'),
     (lambda: dc.verify(dc.certify("x^3")), ".certificate"),
+    (lambda: dc.verify(dc.certify("x^3").certificate, variables="y"), "variables says how form is read"),
     (lambda: dc.verify(dc.certify("x^3").certificate, form=[]), "equal sides"),
 ]
 

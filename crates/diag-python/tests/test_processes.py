@@ -44,7 +44,7 @@ def test_a_certificate_comes_back_from_its_file(name, tmp_path, monkeypatch):
     result.certificate.save(name)
     assert dc.Certificate.load(name) == result.certificate != dc.rank("x*y").certificate
     assert (tmp_path / name).read_bytes().startswith(b"{") == (name != "c.bin")
-    assert str(dc.show(name)) == str(result)
+    assert str(dc.show(name)) == str(dc.show(result.certificate.to_json())) == str(result)
 
 
 def test_released_certificates_open(root):
@@ -73,6 +73,11 @@ def test_other_threads_run_while_a_call_waits(tmp_path):
     assert found[0].essential_variables == 2
 
 
+def start(*words, **pipes):
+    """A shell's background job ignores SIGINT, and so would its children."""
+    return subprocess.Popen(words, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL), **pipes)
+
+
 INTERRUPTED = """
 import time, numpy, diag_certify as dc
 tensor = numpy.random.default_rng(0).integers(-9, 9, (60, 60, 60))
@@ -96,12 +101,13 @@ print(dc.certify("x^3").verdict)
     [
         "dc.rank(tensor, symmetrize=True, max_work=1e14)",
         "dc.nearest(tensor, range(100, 300), symmetrize=True, max_work=1e16)",
-        "dc.verify(dc.certify('x^3').certificate, form='(x + y + z)^2000', max_work=1e16)",
+        "dc.certify('(x + y + z)^300 * (x - y + 2*z)^300', max_work=1e16)",
+        "dc.verify(dc.certify('x^3').certificate, form='(x + y + z)^300 * (x - y + 2*z)^300', max_work=1e16)",
     ],
 )
 def test_ctrl_c_stops_a_long_run(call):
     code = INTERRUPTED.format(call=call)
-    with subprocess.Popen([sys.executable, "-c", code], stdout=subprocess.PIPE, text=True) as child:
+    with start(sys.executable, "-c", code, stdout=subprocess.PIPE, text=True) as child:
         try:
             assert child.stdout.readline() == "started\n"
             time.sleep(1)
@@ -113,7 +119,7 @@ def test_ctrl_c_stops_a_long_run(call):
 
 
 def test_ctrl_c_stops_the_command(scripts):
-    with subprocess.Popen([scripts / "diag-certify", "-"], stdin=subprocess.PIPE) as child:
+    with start(scripts / "diag-certify", "-", stdin=subprocess.PIPE) as child:
         # More than a pipe holds, so the command is reading once this returns.
         child.stdin.write(b" " * 1_000_000)
         child.send_signal(signal.SIGINT)

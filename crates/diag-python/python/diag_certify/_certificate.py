@@ -10,8 +10,9 @@ from . import _native
 class Certificate:
     """The evidence for an answer. It proves nothing until `verify` has checked it."""
 
-    def __init__(self, data: bytes | _native.Document) -> None:
+    def __init__(self, data: str | bytes | _native.Document) -> None:
         """Decodes JSON or bincode, and raises `Rejected` if that is malformed."""
+        data = data.encode(errors="surrogatepass") if isinstance(data, str) else data
         self._document = data if isinstance(data, _native.Document) else _native.Document(bytes(memoryview(data)))
 
     @classmethod

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+import re
 from typing import TYPE_CHECKING, Any
 
 from . import _native
@@ -58,7 +59,7 @@ def opened(certificate: Stored) -> tuple[str, Certificate]:
     """A certificate, with what to call it."""
     if isinstance(certificate, Certificate):
         return "<certificate>", certificate
-    if isinstance(certificate, bytes):
+    if isinstance(certificate, bytes) or (isinstance(certificate, str) and re.match(r'\s*\{\s*"', certificate)):
         return "<certificate>", Certificate(certificate)
     if isinstance(certificate, str | os.PathLike):
         return os.fsdecode(certificate), Certificate.load(certificate)
@@ -77,7 +78,7 @@ def verify(
     """Checks a certificate, and returns what it proves. It shares no arithmetic with the solver.
 
     Args:
-        certificate: A `Certificate`, the path of one, or the bytes of one.
+        certificate: A `Certificate`, the path of one, or its bytes or JSON text.
         form: The form that it must be about, or a list of those that were taken together. Variables match by name.
             Without it, the claims are about the certificate's own form, which `print` shows.
         plain: Also run the checks on the minimal verifier's arithmetic, which is slow and has no limits.
@@ -100,6 +101,8 @@ def verify(
     else:
         values = [] if form is None else [form]
     forms, titles, _ = prepare(values, reading)
+    if not forms and (unused := [name for name, value in reading.items() if value is not None and value is not False]):
+        raise InputError(f"{unused[0]} says how form is read, and no form is given")
     return Claims(
         file, _native.verify(document, forms, (_shown(file), list(map(_shown, titles))), as_work(max_work), bool(plain))
     )
