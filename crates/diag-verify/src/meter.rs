@@ -151,3 +151,16 @@ impl Drop for Lease {
         self.meter.held.set(self.meter.held.get().saturating_sub(self.bytes));
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_limit_holds_to_the_unit_after_work_apart() {
+        let meter = Meter::new(&Options::default(), |_| Ok(()));
+        meter.spent.set(BASE_WORK - 10);
+        assert!(meter.apart(|| meter.foresee([20])).is_ok());
+        assert!(meter.foresee([10]).is_err() && meter.foresee([9]).is_ok());
+    }
+}
