@@ -263,20 +263,15 @@ impl Invocation {
 }
 
 impl Certify {
-    /// The question, if it is about a distance.
-    pub fn ask(&self) -> Option<Ask> {
-        self.nearest.or(self.tolerance.map(if self.rank { Ask::Rank } else { Ask::Tolerance }))
-    }
-
     pub fn task(&self) -> Task {
-        self.ask().map_or(if self.rank { Task::Rank } else { Task::Diagonalize }, Task::Distance)
+        Task::of(self.nearest, self.tolerance, self.rank)
     }
 
     /// The verdict of `--expect`, which must be one that the question can have.
     pub fn expected(&self) -> Result<Option<Verdict>, Failure> {
         let Some(expected) = self.expect else { return Ok(None) };
         let refuse = |cause| Err(Failure::bad(format!("--expect names a verdict that cannot come: {cause}")));
-        Ok(Some(match (self.ask(), expected) {
+        Ok(Some(match (self.task().ask(), expected) {
             (None, _) if self.rank => return refuse("--nearest and --rank give bounds"),
             (None, Expected::Diagonalizable | Expected::Yes) => Verdict::Diagonalizable,
             (None, Expected::NotDiagonalizable | Expected::No) => Verdict::NotDiagonalizable,

@@ -50,7 +50,7 @@ pub fn run(arguments: &Certify, terminal: &Terminal) -> Result<Status, Failure> 
     let jobs = jobs(arguments, sources)?;
     let lasting = expected.is_some() || jobs.iter().any(|job| matches!(job.destination, Ok(Some(_))));
     let mut reading = arguments.reading.options();
-    reading.nearly_symmetric = arguments.ask().is_some();
+    reading.nearly_symmetric = arguments.task().ask().is_some();
     let runner =
         Runner { arguments, expected, reading, solving: arguments.solving(), terminal, alone: jobs.len() == 1 };
     Ok(batch::run(&jobs, lasting, terminal, |job| {

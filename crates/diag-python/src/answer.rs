@@ -27,10 +27,10 @@ pub struct Question {
 }
 
 impl Question {
-    fn ask(&self) -> Option<Ask> {
+    fn task(&self) -> Task {
         let nearest =
             self.nearest.map(|(first, last)| last.map_or(Ask::Nearest(first), |last| Ask::Range(first, last)));
-        nearest.or(self.tolerance.map(if self.rank { Ask::Rank } else { Ask::Tolerance }))
+        Task::of(nearest, self.tolerance, self.rank)
     }
 }
 
@@ -41,7 +41,8 @@ type Timings = Vec<(&'static str, f64)>;
 #[pyfunction]
 pub fn answer(py: Python, forms: Vec<Form>, question: Question, notes: Vec<String>) -> PyResult<(View, Data, Timings)> {
     worker::run(py, move |cancel| {
-        let (ask, start) = (question.ask().map(Ask::check).transpose()?, Instant::now());
+        let task = question.task();
+        let (ask, start) = (task.ask().map(Ask::check).transpose()?, Instant::now());
         let read = |form: &Form| {
             let mut options = form.options()?;
             options.nearly_symmetric = ask.is_some();
@@ -63,7 +64,6 @@ pub fn answer(py: Python, forms: Vec<Form>, question: Question, notes: Vec<Strin
         options.method = if question.by_center { Method::Center } else { Method::Pencil };
         (options.split, options.explain, options.real) = (question.split, question.explain, question.real);
         (options.max_work, options.watcher) = (question.max_work, cancel.watcher());
-        let task = ask.map_or(if question.rank { Task::Rank } else { Task::Diagonalize }, Task::Distance);
         let answered = diag_solve::answer(&problem, task, &options).map_err(blame)?;
         background.explanation = answered.explanation;
         timings.extend(answered.timings);

@@ -96,9 +96,8 @@ impl From<Failure> for PyErr {
     fn from(failure: Failure) -> Self {
         match failure {
             Failure::Input(message, None) => InputError::new_err(message),
-            Failure::Input(message, Some(Place { line, column, excerpt, span })) => {
-                let indent = " ".repeat(excerpt[..span.start].chars().count());
-                InputError::new_err((format!("{message}\n  {excerpt}\n  {indent}^"), line, column))
+            Failure::Input(message, Some(place)) => {
+                InputError::new_err((format!("{message}\n{}", place.marked()), place.line, place.column))
             }
             Failure::Limit(message) => LimitError::new_err(message),
             Failure::Rejected(message, check) => Rejected::new_err((message, check)),

@@ -56,6 +56,16 @@ impl<'a> Glossary<'a> {
         }
     }
 
+    /// The letter for the pieces of a direct sum, or for a sum near the form.
+    pub fn new_forms(&self) -> String {
+        self.fresh(&["g", "h"])
+    }
+
+    /// The letter for the variables of those pieces.
+    pub fn new_variables(&self) -> String {
+        self.fresh(&["z", "y", "u"])
+    }
+
     pub fn form_name(&self, form: usize) -> Expr {
         self.per_form(&self.form, form)
     }

@@ -82,8 +82,8 @@ impl<'a> Sheet<'a> {
         items: impl ExactSizeIterator<Item = T>,
         mut write: impl FnMut(&mut Self, T),
     ) {
-        let rest = items.len() - printer.shown(items.len());
-        let shown = items.len() - rest;
+        let shown = printer.shown(items.len());
+        let rest = items.len() - shown;
         items.take(shown).for_each(|item| write(self, item));
         self.formulas.extend((rest > 0).then(|| printer.notation.omission(rest, "equations").to_string()));
     }

@@ -142,6 +142,21 @@ pub enum Task {
     Rank,
 }
 
+#[doc(hidden)]
+impl Task {
+    /// The question that the options `nearest`, `tolerance` and `rank` of a front make together.
+    pub fn of(nearest: Option<Ask>, tolerance: Option<f64>, rank: bool) -> Self {
+        let (within, exact): (fn(f64) -> Ask, _) =
+            if rank { (Ask::Rank, Self::Rank) } else { (Ask::Tolerance, Self::Diagonalize) };
+        nearest.or(tolerance.map(within)).map_or(exact, Self::Distance)
+    }
+
+    /// The question, if it is about a distance.
+    pub fn ask(self) -> Option<Ask> {
+        if let Self::Distance(ask) = self { Some(ask) } else { None }
+    }
+}
+
 /// What [`answer`] gives.
 #[derive(Clone, Debug)]
 #[non_exhaustive]

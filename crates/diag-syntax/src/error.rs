@@ -40,6 +40,13 @@ impl Place {
         let line = before.split('\n').count();
         Some(Place { line, column: column.saturating_add(1), excerpt, span })
     }
+
+    /// The excerpt, and a second line with a caret under the fault.
+    #[doc(hidden)]
+    pub fn marked(&self) -> String {
+        let indent = self.excerpt.get(..self.span.start).map_or(0, |before| before.chars().count());
+        format!("  {}\n  {}^", self.excerpt, " ".repeat(indent))
+    }
 }
 
 /// Replaces what could move the cursor, reorder a line or hide in it.

@@ -1,4 +1,4 @@
-"""Results in a notebook."""
+"""How results are shown: their labels, and their views in a notebook."""
 
 from __future__ import annotations
 
@@ -13,6 +13,11 @@ if TYPE_CHECKING:
 
 # Notebooks look for mathematics before they read the Markdown.
 _INERT = {ord(sign): f"&#{ord(sign)};" for sign in "$\\`*_[\n"}
+
+
+def label(path: str) -> str:
+    """A file's name need not be valid Unicode."""
+    return path.encode(errors="replace").decode()
 
 
 def _inert(text: str) -> str:

@@ -51,7 +51,7 @@ class Result(CommonKeys):
 
     def emit(self, system: str) -> str:
         """The answer as code for `latex`, `sympy`, `sage`, `mathematica`, `macaulay2` or `gp`."""
-        return _native.code(self._view, self.file.encode(errors="replace").decode(), system)
+        return _native.code(self._view, _display.label(self.file), system)
 
     def __str__(self) -> str:
         return self.text()
@@ -79,11 +79,14 @@ class Sum(Result):
     """The sum exactly, as text that reads back as input."""
     _terms: _native.Terms | None = None
 
+    def _no_sum(self) -> InputError:
+        return InputError(f"the form is {self.headline}, so there is no sum of powers; rank() finds a longer one")
+
     def _complex_arrays(self) -> tuple[Array, Array]:
         from ._terms import arrays
 
         if self.decomposition is None:
-            raise InputError(f"the form is {self.headline}, so there is no sum of powers; rank() finds a longer one")
+            raise self._no_sum()
         if self._terms is None:
             raise LimitError(next(note for note in self.notes if "approximate terms" in note))
         return arrays(self._terms, len(self.degrees or [self.degree]), len(self.variables))
@@ -148,7 +151,7 @@ class Sum(Result):
             return convert(getattr(self, "decompositions", None) or self.decomposition)
         pieces = getattr(self, "pieces", None)
         if pieces is None:
-            raise InputError(f"the form is {self.headline}, so there is no sum of powers; rank() finds a longer one")
+            raise self._no_sum()
         for piece in pieces:
             values.update(zip(map(_native.canonical, piece["variables"]), convert(piece["linear_forms"]), strict=True))
         sums = [sympy.Add(*parts) for parts in zip(*(convert(piece["forms"]) for piece in pieces), strict=True)]

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from . import _native
 from ._arguments import as_work
 from ._certificate import Certificate
+from ._display import label
 from ._errors import InputError
 from ._forms import Reading, prepare
 from ._keys import BoundKeys, CommonKeys, DiagonalKeys, RankKeys
@@ -104,10 +105,5 @@ def verify(
     if not forms and (unused := [name for name, value in reading.items() if value is not None and value is not False]):
         raise InputError(f"{unused[0]} says how form is read, and no form is given")
     return Claims(
-        file, _native.verify(document, forms, (_shown(file), list(map(_shown, titles))), as_work(max_work), bool(plain))
+        file, _native.verify(document, forms, (label(file), list(map(label, titles))), as_work(max_work), bool(plain))
     )
-
-
-def _shown(path: str) -> str:
-    """A file's name need not be valid Unicode."""
-    return path.encode(errors="replace").decode()

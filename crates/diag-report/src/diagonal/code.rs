@@ -52,7 +52,7 @@ impl Script<'_> {
 
     fn direct_sum(&mut self, split: &Split, whole: &str, p: &str, scope: &Scope) {
         let (glossary, printer) = (self.glossary, self.glossary.in_full());
-        let (z, g) = (glossary.fresh(&["z", "y", "u"]), glossary.fresh(&["g", "h"]));
+        let (z, g) = (glossary.new_variables(), glossary.new_forms());
         let essential: usize = split.pieces.iter().map(|piece| piece.size as usize).sum();
         let rows = split.p[..essential].iter().enumerate();
         let images: Vec<_> =

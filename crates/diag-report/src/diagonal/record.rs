@@ -174,7 +174,7 @@ fn yes(
 }
 
 fn direct_sum(glossary: &Glossary, split: &Split) -> DirectSum {
-    let (printer, z) = (glossary.in_full(), glossary.fresh(&["z", "y", "u"]));
+    let (printer, z) = (glossary.in_full(), glossary.new_variables());
     let mut next = 0;
     let pieces = split.pieces.iter().map(|piece| {
         let rows = next..next + piece.size as usize;

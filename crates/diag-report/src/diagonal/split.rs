@@ -28,7 +28,7 @@ impl Page<'_> {
     /// `is_shown` says that the change of variables is that of the yes above.
     pub(super) fn split(&mut self, split: &Split, change: &Change, is_shown: bool) {
         let glossary = self.glossary;
-        let (field, g) = (glossary.base_field(), glossary.fresh(&["g", "h"]));
+        let (field, g) = (glossary.base_field(), glossary.new_forms());
         let count = split.pieces.len();
         self.title(&format!("Direct sum over {field}: {}, in {} = {}*x", counted(count, "piece"), change.z, change.p));
 

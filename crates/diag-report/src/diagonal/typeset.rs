@@ -27,7 +27,7 @@ impl Diagonal<'_> {
 impl Sheet<'_> {
     fn direct_sum(&mut self, split: &Split) {
         let (glossary, count) = (self.glossary, split.pieces.len());
-        let (z, g) = (glossary.fresh(&["z", "y", "u"]), glossary.fresh(&["g", "h"]));
+        let (z, g) = (glossary.new_variables(), glossary.new_forms());
         let rows = &split.p[..split.pieces.iter().map(|piece| piece.size as usize).sum()];
         let coefficients = split.pieces.iter().flat_map(|piece| piece.terms.iter().flatten().map(|term| &term.0));
         let printer = glossary.fitting(coefficients.chain(numbers_of(rows)));

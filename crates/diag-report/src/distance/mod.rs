@@ -131,7 +131,7 @@ impl<'a> Distance<'a> {
     }
 
     pub fn code(&self, script: &mut Script) {
-        let (glossary, family) = (script.glossary, script.glossary.fresh(&["g", "h"]));
+        let (glossary, family) = (script.glossary, script.glossary.new_forms());
         if script.language != Language::Latex {
             script.declare(false);
         }

@@ -8,7 +8,7 @@ use crate::text::{Page, counted};
 
 impl Distance<'_> {
     pub fn text(&self, page: &mut Page) {
-        let (f, g) = (&page.glossary.form, page.glossary.fresh(&["g", "h"]));
+        let (f, g) = (&page.glossary.form, page.glossary.new_forms());
         page.title("Proved");
         page.prose("  ", &format!("The distance of a sum {g} from the form {f} is |{f} - {g}|/|{f}|, in the Frobenius norm of their symmetric tensors."));
         let is_range = *self.question == Question::Range;

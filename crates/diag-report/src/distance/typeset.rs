@@ -26,7 +26,7 @@ impl Distance<'_> {
             ));
         }
         let (glossary, row) = (sheet.glossary, &self.rows[0]);
-        let (f, g) = (glossary.form_name(0), self.name(glossary, &glossary.fresh(&["g", "h"]), row.fit));
+        let (f, g) = (glossary.form_name(0), self.name(glossary, &glossary.new_forms(), row.fit));
         sheet.equation(&g, sum::summands(glossary.fitting(row.numbers()), &row.fit.sum, self.degree));
         sheet.push(format!(r"\frac{{\lVert {f} - {g} \rVert}}{{\lVert {f} \rVert}} \le {}", bound(&row.fit.at_most)));
     }

@@ -27,7 +27,6 @@ impl Status {
     }
 }
 
-#[derive(Clone)]
 pub struct Failure {
     pub status: Status,
     pub cause: String,
@@ -43,10 +42,7 @@ impl Failure {
 
     pub fn reading(error: &diag_syntax::Error) -> Self {
         let status = if error.is_limit() { Status::Declined } else { Status::BadInput };
-        let excerpt = error.place().map(|place| {
-            let indent = place.excerpt.get(..place.span.start).map_or(0, |before| before.chars().count());
-            format!("  {}\n  {}^\n", place.excerpt, " ".repeat(indent))
-        });
+        let excerpt = error.place().map(|place| place.marked() + "\n");
         let cause = error.help().map_or_else(|| error.to_string(), |help| format!("{error}; {help}"));
         Self { excerpt: excerpt.unwrap_or_default(), ..Self::new(status, Setting::respell(&cause, flag)) }
     }
