@@ -93,10 +93,10 @@ pub struct Certify {
     pub reading: Reading,
 
     /// Find the nearest sum of at most R powers, or one for each R in A..B, with proved bounds on the distance
-    #[arg(long, value_name = "R", value_parser = counts, allow_hyphen_values = true, group = "distance", conflicts_with = "rank", help_heading = "Question")]
+    #[arg(long, value_name = "R", value_parser = Ask::read_powers, allow_hyphen_values = true, group = "distance", conflicts_with = "rank", help_heading = "Question")]
     nearest: Option<Ask>,
     /// Ask whether it is within this relative distance of a diagonalizable form
-    #[arg(long, value_name = "EPS", value_parser = tolerance, allow_hyphen_values = true, group = "distance", help_heading = "Question")]
+    #[arg(long, value_name = "EPS", value_parser = Ask::read_tolerance, allow_hyphen_values = true, group = "distance", help_heading = "Question")]
     tolerance: Option<f64>,
     /// Ask how many powers it needs: exactly, or with --tolerance to come that near
     #[arg(long, conflicts_with_all = EXACT_ONLY, help_heading = "Question")]
@@ -337,21 +337,6 @@ impl Reading {
 fn input_syntax() -> impl TypedValueParser<Value = diag_syntax::Syntax> {
     PossibleValuesParser::new(diag_syntax::Syntax::NAMES.iter().copied())
         .try_map(|name| name.to_lowercase().parse::<diag_syntax::Syntax>())
-}
-
-fn counts(text: &str) -> Result<Ask, String> {
-    let count =
-        |text: &str| text.trim().parse().map_err(|_| "give a number of powers, such as 5, or a range, such as 1..8");
-    let ask = match text.split_once("..=").or(text.split_once("..")) {
-        Some((first, last)) => Ask::Range(count(first)?, count(last)?),
-        None => Ask::Nearest(count(text)?),
-    };
-    ask.check().map_err(|error| error.to_string())
-}
-
-fn tolerance(text: &str) -> Result<f64, String> {
-    let tolerance = text.trim().parse().map_err(|_| "give a number, such as 1e-6")?;
-    Ask::Tolerance(tolerance).check().map(|_| tolerance).map_err(|error| error.to_string())
 }
 
 fn work(text: &str) -> Result<u64, &'static str> {

@@ -24,6 +24,13 @@ pub struct Subject<'a> {
     pub forms: &'a [Form],
 }
 
+impl<'a> Subject<'a> {
+    #[doc(hidden)]
+    pub fn new(field: &'a [Generator], variables: &'a [String], forms: &'a [Form]) -> Self {
+        Self { field, variables, forms }
+    }
+}
+
 impl<'a> From<&'a Certificate> for Subject<'a> {
     fn from(Certificate { field, variables, forms, .. }: &'a Certificate) -> Self {
         Self { field, variables, forms }

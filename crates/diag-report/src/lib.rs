@@ -16,7 +16,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! `blocks`, `glossary`, `text`, `typeset`, `script` and `record` serve every question. What is said about one question is in its module.
+//! What is said about one question is in `diagonal`, `distance` or `rank`. The other modules serve them all.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
@@ -26,6 +26,8 @@ mod diagonal;
 mod distance;
 mod floats;
 mod glossary;
+mod picture;
+mod preview;
 mod rank;
 pub mod record;
 mod report;
@@ -34,6 +36,10 @@ mod text;
 mod typeset;
 
 pub use diag_print::Language;
+#[doc(hidden)]
+pub use picture::Picture;
+#[doc(hidden)]
+pub use preview::Preview;
 pub use report::{Background, Options, Report};
 pub use text::{Line, Role, Text};
 pub use typeset::Typeset;

@@ -1,15 +1,16 @@
 //! The report, and its views.
 
 use diag_format::{Document, Generator, Subject, limits, v2};
-use diag_print::{Language, Notation, given_names};
+use diag_print::{Language, Notation};
 use diag_solve::{Budget, Error, Watcher};
-use diag_syntax::meaning::misleading_names;
 use diag_syntax::{Input, Setting, Spelling};
 use serde::{Serialize, Serializer};
 
 use crate::diagonal::Diagonal;
 use crate::distance::Distance;
 use crate::glossary::Glossary;
+use crate::picture::Picture;
+use crate::preview::notes_on;
 use crate::rank::Rank;
 use crate::record::{AnswerRecord, Record, Verdict};
 use crate::script::Script;
@@ -36,11 +37,22 @@ pub struct Options {
     pub watcher: Option<Watcher>,
     /// How the front writes an option that a note points to. Without one, it goes by its name in the libraries.
     pub spelling: Option<Spelling>,
+    /// Whether a long formula stays on one line, for a screen that breaks it by itself.
+    #[doc(hidden)]
+    pub unbroken: bool,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { full: false, matrices: false, evidence: true, max_work: limits::WORK, watcher: None, spelling: None }
+        Self {
+            full: false,
+            matrices: false,
+            evidence: true,
+            max_work: limits::WORK,
+            watcher: None,
+            spelling: None,
+            unbroken: false,
+        }
     }
 }
 
@@ -51,6 +63,17 @@ impl Options {
 
     pub(crate) fn respell(&self, text: &str) -> String {
         self.spelling.map_or_else(|| text.to_owned(), |spelling| Setting::respell(text, spelling))
+    }
+
+    /// The notes in the front's spelling, without repeats.
+    pub(crate) fn respell_once(&self, said: &[String]) -> Vec<String> {
+        let mut notes = Vec::new();
+        for note in said.iter().map(|note| self.respell(note)) {
+            if !notes.contains(&note) {
+                notes.push(note);
+            }
+        }
+        notes
     }
 }
 
@@ -105,8 +128,8 @@ impl<'a> Report<'a> {
     /// This and the views may panic on any other certificate.
     pub fn new(certificate: &'a Document, background: Background, options: &Options) -> Result<Self, Error> {
         let Background { notes: mut said, has_decimals, rounding, command, explanation } = background;
-        let subject @ Subject { field, variables, forms, .. } = certificate.subject();
-        said.extend(misleading_names(variables, &given_names(field, variables)[variables.len()..]));
+        let subject @ Subject { field, forms, .. } = certificate.subject();
+        said.extend(notes_on(subject));
         let unit = vec![Generator::Root { radicand: "-1".into(), index: 2 }];
         let (mut own_field, mut advice) = (field.to_vec(), None);
         let has_distance = (field.is_empty() || field == unit) && forms[0].degree >= 2;
@@ -138,12 +161,7 @@ impl<'a> Report<'a> {
             }
             _ => return Err(Error::Argument("this release has no report for the certificate's question".into())),
         };
-        let mut notes = Vec::new();
-        for note in said.iter().map(|note| options.respell(note)) {
-            if !notes.contains(&note) {
-                notes.push(note);
-            }
-        }
+        let notes = options.respell_once(&said);
         Ok(Self { subject, field: own_field, answer, advice, notes, explanation, options: options.clone() })
     }
 
@@ -169,11 +187,17 @@ impl<'a> Report<'a> {
         Glossary::over(self.subject, &self.field, notation)
     }
 
+    /// How the input was read, and what to beware of.
+    #[doc(hidden)]
+    pub fn notes(&self) -> Vec<String> {
+        let advice = self.advice.iter().map(|(note, command)| format!("{note} {command}"));
+        advice.chain(self.notes.iter().cloned()).collect()
+    }
+
     /// The report as plain data.
     pub fn record(&self) -> Record {
         let glossary = self.glossary(Notation::PLAIN);
-        let advice = self.advice.iter().map(|(note, command)| format!("{note} {command}"));
-        let mut notes = advice.chain(self.notes.iter().cloned()).collect();
+        let mut notes = self.notes();
         let answer = match &self.answer {
             Answer::Diagonal(answer) => {
                 AnswerRecord::Diagonal(answer.record(&glossary, &self.options, &mut notes).into())
@@ -212,12 +236,25 @@ impl<'a> Report<'a> {
     /// What was read and the answer, as formulas.
     pub fn typeset(&self) -> Typeset {
         let glossary = self.glossary(Notation(Some(Language::Latex)));
-        let answer = Sheet::filled(&glossary, |sheet| match &self.answer {
+        let answer = Sheet::filled(&glossary, &self.options, |sheet| match &self.answer {
             Answer::Diagonal(answer) => answer.typeset(sheet),
             Answer::Distance(answer) => answer.typeset(sheet),
             Answer::Rank(answer) => answer.typeset(sheet),
         });
-        Typeset { subject: Sheet::filled(&glossary, Sheet::subject), answer }
+        Typeset { subject: Sheet::filled(&glossary, &self.options, Sheet::subject), answer }
+    }
+
+    /// For a real form in three variables, its curve and the lines of the answer's one sum.
+    #[doc(hidden)]
+    pub fn picture(&self) -> Option<Picture> {
+        let has_sum = !matches!(&self.answer, Answer::Diagonal(answer) if answer.yes().is_none());
+        let terms = || match self.record().answer {
+            AnswerRecord::Diagonal(record) => record.yes?.approximate_terms,
+            AnswerRecord::Distance(record) => record.fit?.approximate_terms,
+            AnswerRecord::Rank(record) => record.approximate_terms,
+        };
+        let powers = || has_sum.then(terms).flatten().map_or_else(Vec::new, |terms| terms.powers);
+        Picture::of(&self.glossary(Notation::PLAIN), &self.options, powers)
     }
 
     /// The answer as LaTeX or code. A comment calls the input `label`.

@@ -8,6 +8,7 @@ use malachite_base::num::conversion::traits::ToSci;
 use malachite_base::rounding_modes::RoundingMode;
 
 use crate::glossary::Glossary;
+use crate::report::Options;
 
 /// A line of a formula has about this many characters of LaTeX.
 const WIDTH: usize = 150;
@@ -31,12 +32,14 @@ pub struct Typeset {
 /// Formulas while they are written.
 pub(crate) struct Sheet<'a> {
     pub glossary: &'a Glossary<'a>,
+    width: usize,
     formulas: Vec<String>,
 }
 
 impl<'a> Sheet<'a> {
-    pub fn filled(glossary: &'a Glossary<'a>, fill: impl FnOnce(&mut Self)) -> Vec<String> {
-        let mut sheet = Self { glossary, formulas: Vec::new() };
+    pub fn filled(glossary: &'a Glossary<'a>, options: &Options, fill: impl FnOnce(&mut Self)) -> Vec<String> {
+        let width = if options.unbroken { usize::MAX } else { WIDTH };
+        let mut sheet = Self { glossary, width, formulas: Vec::new() };
         fill(&mut sheet);
         sheet.formulas
     }
@@ -49,7 +52,7 @@ impl<'a> Sheet<'a> {
         let mut lines = vec![terms.first().map_or_else(|| "0".to_owned(), Expr::to_string)];
         for (sign, term) in terms.iter().skip(1).map(Expr::as_summand) {
             match lines.last_mut() {
-                Some(line) if line.len() + term.len() <= WIDTH => *line += &format!(" {sign} {term}"),
+                Some(line) if line.len() + term.len() <= self.width => *line += &format!(" {sign} {term}"),
                 _ => lines.push(format!("{sign} {term}")),
             }
         }

@@ -1,7 +1,7 @@
 //! Reports as formulas.
 
 use diag_format::limits::WORK;
-use diag_report::{Background, Report, Typeset};
+use diag_report::{Background, Preview, Report, Typeset};
 use diag_solve::{Ask, Problem, Task};
 
 fn typeset(text: &str, task: Task) -> Typeset {
@@ -37,4 +37,17 @@ fn a_long_fraction_shows_its_first_digits_and_that_there_are_more() {
             [format!("f = {shown} x^{{3}}")]
         );
     }
+}
+
+#[test]
+fn a_preview_shows_what_the_report_will() {
+    let text = "(x + sqrt(2)*y + z)^6";
+    let inputs = [diag_syntax::read(text.as_bytes(), None, &Default::default()).unwrap()];
+    let (problem, mut options) = (Problem::new(&inputs, WORK).unwrap(), diag_report::Options::default());
+    let preview = Preview::of(&problem, Background::of(&inputs), &options);
+    assert_eq!(preview.formulas, typeset(text, Task::Diagonalize).subject);
+    assert_eq!(preview.description, ["A form of degree 6 with 28 terms over Q(sqrt(2)), in 3 variables: x, y, z"]);
+    options.unbroken = true;
+    let unbroken = Preview::of(&problem, Background::of(&inputs), &options).formulas;
+    assert!(preview.formulas[0].contains("aligned") && !unbroken[0].contains("aligned"));
 }

@@ -99,6 +99,12 @@ impl Problem {
         &self.names
     }
 
+    /// The base field and the forms, as a certificate has them.
+    #[doc(hidden)]
+    pub fn encode(&self) -> (Vec<diag_format::Generator>, Vec<diag_format::Form>) {
+        (self.tower.encode(), self.system.encode())
+    }
+
     /// A polynomial in these variables, as it could be typed.
     pub(crate) fn print(&self, terms: &Terms) -> diag_print::Expr {
         self.tower.print(&self.names, |printer| printer.form_in_x(&terms.encode()))

@@ -64,6 +64,24 @@ impl Ask {
         };
         Err(Error::Argument(cause))
     }
+
+    /// Reads a number of powers or a range, as users of any front type it.
+    #[doc(hidden)]
+    pub fn read_powers(text: &str) -> Result<Self, Error> {
+        let usage = |_| Error::Argument("give a number of powers, such as 5, or a range, such as 1..8".into());
+        let count = |text: &str| text.trim().parse().map_err(usage);
+        match text.split_once("..=").or(text.split_once("..")) {
+            Some((first, last)) => Self::Range(count(first)?, count(last)?).check(),
+            None => Self::Nearest(count(text)?).check(),
+        }
+    }
+
+    /// The same for a tolerance.
+    #[doc(hidden)]
+    pub fn read_tolerance(text: &str) -> Result<f64, Error> {
+        let tolerance = text.trim().parse().map_err(|_| Error::Argument("give a number, such as 1e-6".into()))?;
+        Self::Tolerance(tolerance).check().map(|_| tolerance)
+    }
 }
 
 pub(crate) fn solve(work: &Work, problem: &Problem, ask: Ask, must_be_real: bool) -> Result<Distance, Error> {

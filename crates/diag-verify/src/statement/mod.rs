@@ -58,14 +58,21 @@ impl Statement {
         object(self.keys())
     }
 
+    /// What it is about, with a label for each form: a title, and the lines beneath it.
+    pub fn about(&self, inputs: &[String]) -> (String, Vec<String>) {
+        let variables = if self.variables.is_empty() { "no variables".into() } else { listed(&self.variables) };
+        let forms = self.forms.iter().map(|(degree, form)| format!("degree {degree}: {form}"));
+        let named = self.named.iter().map(|(name, polynomial)| format!("where {name} is any root of {polynomial}"));
+        let lines = forms.chain(named).chain(inputs.iter().map(|input| format!("as in {input}")));
+        (format!("About, over {}, in {variables}", self.base_field), lines.collect())
+    }
+
     /// The text for people, with a label for the certificate and for each form.
     pub fn text(&self, label: &str, inputs: &[String]) -> String {
         let mut lines = vec![format!("verified: {label}: {}", self.headline), String::new()];
-        let variables = if self.variables.is_empty() { "no variables".into() } else { listed(&self.variables) };
-        lines.push(format!("About, over {}, in {variables}", self.base_field));
-        lines.extend(self.forms.iter().map(|(degree, form)| format!("  degree {degree}: {form}")));
-        lines.extend(self.named.iter().map(|(name, polynomial)| format!("  where {name} is any root of {polynomial}")));
-        lines.extend(inputs.iter().map(|input| format!("  as in {input}")));
+        let (title, about) = self.about(inputs);
+        lines.push(title);
+        lines.extend(about.iter().map(|line| format!("  {line}")));
         lines.extend([String::new(), "Checks".into()]);
         let engines = |check: &str| if self.engines.len() > 1 && check != "input" { " on both engines" } else { "" };
         lines.extend(self.checks.iter().map(|check| format!("  {check:18} passed{}", engines(check))));
