@@ -160,7 +160,7 @@ def batch(rng: random.Random) -> str:
 
 
 FAMILIES: dict[str, Family] = {
-    **{f"n{n}-d3": dense(n, 3) for n in (10, 30, 50, 100, 200)},
+    **{f"n{n}-d3": dense(n, 3) for n in (10, 30, 40, 50, 100, 200)},
     **{f"n{n}-d5": dense(n, 5) for n in (2, 3, 4, 5, 6, 7, 20)},
     **{f"ternary-d{degree}": ternary(degree) for degree in (5, 10, 20, 30, 40)},
     "n3-d50": ternary(50),

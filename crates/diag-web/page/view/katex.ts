@@ -1,0 +1,3 @@
+import "katex/dist/katex.css";
+
+export { render } from "katex";
