@@ -55,7 +55,7 @@ export function answer(input: Input): Promise<void> {
   return present(async (job, signal) => {
     needForm(input);
     const { certificate, report } = await solver.call(job, "answer", input);
-    const verdict = await verify(job, certificate, input).catch(failureOf);
+    const verdict = verify(job, certificate, input).catch(failureOf);
     return answerView(input, report, verdict, { certificate, stem: stemOf(input.sources[0]?.name), signal });
   });
 }
@@ -65,7 +65,10 @@ export async function warmUp(): Promise<void> {
   if (isWarm) return;
   isWarm = true;
   const job = { signal: new AbortController().signal, step: (): void => {} };
-  const bytes = new TextEncoder().encode("(x + y)^3 + (y + 2*z)^3 + (z - 3*w)^3 + (w + x + y)^3");
+  // A browser optimizes only code that has run for a while. So these are twenty dense cubes.
+  const indices = Array.from({ length: 20 }, (_, i) => i + 1);
+  const cubes = indices.map((i) => `(${indices.map((j) => `${i === j ? 200 : (i * j) % 11}*x${j}`).join("+")})^3`);
+  const bytes = new TextEncoder().encode(cubes.join("+"));
   const input = { sources: [{ bytes }], settings: DEFAULTS };
   try {
     await verify(job, (await solver.call(job, "answer", input)).certificate, input);

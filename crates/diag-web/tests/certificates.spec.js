@@ -102,3 +102,11 @@ test("without the verifier an answer is not verified, and the next try loads it"
   await user.press("Answer");
   await expect(user.headline).toHaveText("Verified diagonalizable");
 });
+
+test("an answer whose check is stopped is not verified", async ({ user, page }) => {
+  await page.route(/verifier_bg/, () => {});
+  await user.ask("x^3 + y^3");
+  await expect(user.result.locator(".step")).toHaveText("verifying");
+  await user.press("Stop");
+  await expect(user.headline).toHaveText("Not verified diagonalizable");
+});

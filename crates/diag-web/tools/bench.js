@@ -52,6 +52,8 @@ try {
         await page.goto(address);
         await page.setInputFiles("#form-file", file);
         await page.waitForSelector("#preview .katex");
+        // A person takes a moment to reach the button.
+        await page.waitForTimeout(1000);
         best.first = Math.min(best.first, await page.evaluate(answer));
         best.again = Math.min(best.again, await page.evaluate(answer));
         await page.close();

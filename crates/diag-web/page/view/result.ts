@@ -108,9 +108,9 @@ function download({ certificate, stem, signal }: Stored): HTMLElement {
   return html("div", { class: "row" }, save);
 }
 
-/** The formulas, then the plot if there is one, then the picture. */
-async function shown({ typeset, picture }: Report, bounds?: HTMLElement): Promise<Child[]> {
-  return [await formulas([...typeset.subject, ...typeset.answer]), bounds, picture && disc(picture)];
+/** The formulas and the picture. */
+async function drawn({ typeset, picture }: Report): Promise<[Child, Child]> {
+  return [await formulas([...typeset.subject, ...typeset.answer]), picture && disc(picture)];
 }
 
 /** A no has no formula, and its reason is in the report. So that is open. */
@@ -130,22 +130,24 @@ function claims(statement: Statement, known: string[]): { bounds?: HTMLElement; 
 }
 
 export function failureView(failure: Failure, name?: string): Child[] {
-  const title = name !== undefined && html("bdi", {}, printable(name));
+  // Bad input is a fault of the form, and not of the certificate that is named.
+  const title = name !== undefined && failure.kind !== "input" && html("bdi", {}, printable(name));
   return [heading(failure.kind, BADGES[failure.kind], title), explained(failure)];
 }
 
-/** An answer of the solver, with what the verifier made of it. */
+/** An answer of the solver, with what the verifier makes of it. The drawing is done while that is awaited. */
 export async function answerView(
   input: Input,
   report: Report,
-  verdict: Statement | Failure,
+  verifying: Promise<Statement | Failure>,
   stored: Stored,
 ): Promise<Child[]> {
   const panels = [reportPanel(report), derivationPanel(input, stored.signal), codePanel(stored)];
+  const [[typeset, picture], verdict] = await Promise.all([drawn(report), verifying]);
   if ("proved" in verdict) {
     const { bounds, proved, checks } = claims(verdict, report.notes);
     const top = heading("verified", "Verified", verdict.headline);
-    return [top, ...(await shown(report, bounds)), ...proved, download(stored), ...panels, checks];
+    return [top, typeset, bounds, picture, ...proved, download(stored), ...panels, checks];
   }
   if (verdict.kind === "rejected") {
     const bug = html(
@@ -157,7 +159,7 @@ export async function answerView(
   }
   const warning = html("p", {}, "This is the solver’s answer. The verifier did not finish, so nothing here is proved.");
   const top = [heading("unverified", "Not verified", report.headline), warning, explained(verdict)];
-  return [...top, ...(await shown(report)), ...notes(report.notes), download(stored), ...panels];
+  return [...top, typeset, picture, ...notes(report.notes), download(stored), ...panels];
 }
 
 /** A certificate from elsewhere. Only its last panel needs the solver's module. */
@@ -165,7 +167,7 @@ export function certificateView(name: string, isCompared: boolean, statement: St
   const { bounds, proved, checks } = claims(statement, []);
   const answer = lazyPanel("The answer itself, typeset", stored.signal, async (job) => {
     const report = await solver.call(job, "report", stored.certificate);
-    return [...(await shown(report)), reportPanel(report), codePanel(stored)];
+    return [...(await drawn(report)), reportPanel(report), codePanel(stored)];
   });
   return [
     heading("verified", "Verified", statement.headline),
