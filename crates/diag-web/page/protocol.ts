@@ -62,6 +62,7 @@ export interface Report {
   headline: string;
   typeset: { subject: string[]; answer: string[] };
   text: string;
+  isSummary: boolean;
   notes: string[];
   picture: Picture | null;
 }

@@ -114,10 +114,13 @@ fn reporting() -> diag_report::Options {
 fn views(certificate: &Document, background: Background) -> Result<String, Failure> {
     progress("writing the report");
     let report = Report::new(certificate, background, &reporting())?;
-    let (typeset, text) = (report.typeset(), report.text().to_string());
+    let (typeset, text) = (report.typeset(), report.text());
     let (headline, notes, picture) = (report.headline(), report.notes(), report.picture());
-    Ok(json!({ "headline": headline, "typeset": typeset, "text": text, "notes": notes, "picture": picture })
-        .to_string())
+    let views = json!({
+        "headline": headline, "typeset": typeset, "notes": notes, "picture": picture,
+        "text": text.to_string(), "isSummary": text.is_summary,
+    });
+    Ok(views.to_string())
 }
 
 #[wasm_bindgen]

@@ -99,3 +99,10 @@ test("each example is one click away", async ({ user }) => {
     await expect(user.headline).toHaveText(`Verified ${headline}`);
   }
 });
+
+test("a large answer is summarized, and its code is whole", async ({ user }) => {
+  await user.ask(Array.from({ length: 200 }, (_, i) => `${i + 1}*x${i}^3`).join(" + "));
+  await expect(user.result).toContainText("This is a summary");
+  await user.open("Code for other systems");
+  await expect(user.block("code")).toContainText("200 x_{199}^{3}");
+});

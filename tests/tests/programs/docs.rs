@@ -57,7 +57,8 @@ fn each_link_leads_to_a_file_and_a_heading() {
             let text = String::from_utf8_lossy(&std::fs::read(target).expect(link)).to_lowercase();
             let mut headings =
                 text.lines().filter_map(|line| Some(line.strip_prefix('#')?.trim_start_matches(['#', ' '])));
-            assert!(anchor.is_empty() || headings.any(|it| it.replace(',', "").replace(' ', "-") == anchor), "{link}");
+            let is_meant = |heading: &str| heading.replace([',', '\''], "").replace(' ', "-") == anchor;
+            assert!(anchor.is_empty() || headings.any(is_meant), "{link}");
         }
     }
 }

@@ -109,8 +109,10 @@ function download({ certificate, stem, signal }: Stored): HTMLElement {
 }
 
 /** The formulas and the picture. */
-async function drawn({ typeset, picture }: Report): Promise<[Child, Child]> {
-  return [await formulas([...typeset.subject, ...typeset.answer]), picture && disc(picture)];
+async function drawn({ typeset, picture, isSummary }: Report): Promise<[Child, Child]> {
+  const all = await formulas([...typeset.subject, ...typeset.answer]);
+  if (isSummary) all.append(html("p", { class: "hint" }, "This is a summary. The code and the certificate are whole."));
+  return [all, picture && disc(picture)];
 }
 
 /** A no has no formula, and its reason is in the report. So that is open. */
