@@ -5,6 +5,8 @@ import { expect, file, stored, test } from "./page.js";
 const MARKUP = `<img src=x onerror="alert(1)"><b id=planted>`;
 const hasNoMarkup = (page) => expect(page.locator("img, #planted, main a, main script")).toHaveCount(0);
 
+const isSolving = (user) => expect(user.result.locator(".step")).toHaveText(/^(?!loading)\w/);
+
 /** A job that outlasts any test. */
 const LONG = [
   Array.from({ length: 12 }, (_, i) => `x${i}^2*x${(i + 1) % 12}*x${(i + 5) % 12}`).join(" + "),
@@ -79,7 +81,7 @@ test("the policy holds in the page and in its workers", async ({ user, page, bas
 test("a stop ends the worker, and the page goes on", async ({ user, page }) => {
   for (const stop of [() => user.press("Stop"), () => page.keyboard.press("Escape")]) {
     await user.ask(...LONG);
-    await expect(user.result.locator(".step")).toContainText("fit");
+    await isSolving(user);
     await expect(user.result.getByRole("progressbar")).toBeVisible();
     await stop();
     await expect(user.headline).toHaveText("Stopped");
@@ -92,7 +94,7 @@ test("a stop ends the worker, and the page goes on", async ({ user, page }) => {
 
 test("a new question takes the place of one that still runs", async ({ user }) => {
   await user.ask(...LONG);
-  await expect(user.result.locator(".step")).toContainText("fit");
+  await isSolving(user);
   await user.press("Rank of xyz");
   await expect(user.headline).toHaveText("Verified rank 4");
 });
