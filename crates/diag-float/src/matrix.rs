@@ -118,7 +118,17 @@ impl<T: Number> Matrix<T> {
 
     /// The thin decomposition, with the left and the right vectors if asked for. It fails on numbers that are not finite.
     pub fn svd(&self, left: bool, right: bool) -> Option<Svd<T>> {
-        norm_squared(&self.entries).is_finite().then(|| T::svd(self, left, right))?
+        // faer fails on a rare matrix. With the rows and the columns in another order its iteration takes another path.
+        let again = || (1..8).find_map(|shift| self.shifted_svd(shift, left, right));
+        norm_squared(&self.entries).is_finite().then(|| T::svd(self, left, right).or_else(again))?
+    }
+
+    /// The same decomposition, from the matrix whose rows and columns are shifted cyclically.
+    fn shifted_svd(&self, shift: usize, left: bool, right: bool) -> Option<Svd<T>> {
+        let shifted = |i, j| self[((i + shift) % self.rows, (j + shift) % self.columns)];
+        let Svd { left, values, right } = T::svd(&Self::from_fn(self.rows, self.columns, shifted), left, right)?;
+        let back = |a: Self| Self::from_fn(a.rows, a.columns, |i, j| a[((i + a.rows - shift % a.rows) % a.rows, j)]);
+        Some(Svd { left: back(left), values, right: back(right) })
     }
 
     /// The X of least norm that brings self·X nearest to `targets`. Singular values at rounding level count as 0.
@@ -127,5 +137,20 @@ impl<T: Number> Matrix<T> {
         let inner = left.dots(targets);
         let divided = |i, j| inner[(i, j)].times(if values[i] > 1e-15 * values[0] { values[i].recip() } else { 0.0 });
         Some(right.times(&Self::from_fn(inner.rows, inner.columns, divided)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_shifted_decomposition_multiplies_back() {
+        let a = Matrix::from_fn(5, 3, |i, j| ((i * i + 3 * j + i * j) % 7) as f64);
+        for shift in 0..8 {
+            let Svd { left, values, right } = a.shifted_svd(shift, true, true).unwrap();
+            let entry = |i, j| (0..3).map(|k| left[(i, k)] * values[k] * right[(j, k)]).sum::<f64>();
+            assert!((0..5).all(|i| (0..3).all(|j| (entry(i, j) - a[(i, j)]).abs() < 1e-12)), "{shift}");
+        }
     }
 }

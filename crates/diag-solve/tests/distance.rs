@@ -80,3 +80,10 @@ fn a_sparse_form_in_many_variables_gets_sparse_powers() {
     let answer = bounds(&text, Ask::Tolerance(1e-6), false).0;
     assert!(matches!(answer, Question::Tolerance { within: Some(true), .. }));
 }
+
+/// The first attempt to decompose one of its Koszul matrices fails.
+#[test]
+fn a_failed_singular_value_decomposition_is_tried_again() {
+    let fits = bounds("a*x*z + b*x*y + c^2*z", Ask::Range(1, 8), false).1;
+    assert!(fits[5].at_least.parse::<f64>().unwrap() > 0.0);
+}
