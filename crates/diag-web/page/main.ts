@@ -3,7 +3,7 @@
 import { answer, check, clear, present, warmUp } from "./actions.ts";
 import { button, byId, fill } from "./dom.ts";
 import { failed, failureOf } from "./failure.ts";
-import { currentInput, refreshPreview, useFiles } from "./input/editor.ts";
+import { currentInput, hasForm, refreshPreview, useFiles } from "./input/editor.ts";
 import { EXAMPLES } from "./input/examples.ts";
 import { isCertificate, load, onChoice, onDrop } from "./input/files.ts";
 import { fromFragment, toFragment } from "./input/link.ts";
@@ -81,7 +81,7 @@ controls.addEventListener("input", () => {
   showUsed();
   refreshPreview();
   // Later, since an example or a link is answered at once and needs none.
-  if (currentInput().sources.length > 0) setTimeout(warmUp);
+  if (hasForm()) setTimeout(warmUp);
 });
 controls.addEventListener("submit", (event) => {
   event.preventDefault();

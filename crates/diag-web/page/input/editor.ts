@@ -21,10 +21,14 @@ let previewing = new AbortController();
 
 text.addEventListener("scroll", () => backdrop.scrollTo(0, text.scrollTop));
 
+export function hasForm(): boolean {
+  return files.length > 0 || /\S/.test(text.value);
+}
+
 export function currentInput(): Input {
   const { form, ...settings } = readSettings();
-  const typed = form.trim() === "" ? [] : [{ bytes: new TextEncoder().encode(form) }];
-  return { sources: files.length > 0 ? files : typed, settings };
+  const isTyped = files.length === 0 && hasForm();
+  return { sources: isTyped ? [{ bytes: new TextEncoder().encode(form) }] : files, settings };
 }
 
 /** Files take the place of the text, which comes back when they are removed. */

@@ -4,7 +4,7 @@ import { byId } from "../dom.ts";
 import { Failed } from "../failure.ts";
 import type { Source } from "../protocol.ts";
 
-/** The verifier takes about eight times a certificate's size, and a module has 1 GiB. */
+/** A module has 1 GiB, and needs many times the size of a file. */
 const LARGEST_MB = 100;
 
 export async function load(files: File[]): Promise<Source[]> {
