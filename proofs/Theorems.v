@@ -4,6 +4,9 @@ From Diag Require Statements Check Examples Harrison Uniqueness.
 Theorem checker_sound : Statements.checker_statement.
 Proof. exact Check.check_sound. Qed.
 
+Theorem claims_occur : Statements.claims_statement.
+Proof. exact Examples.claims_occur. Qed.
+
 Theorem examples : Statements.examples_statement.
 Proof. exact Examples.examples_hold. Qed.
 

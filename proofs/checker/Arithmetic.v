@@ -1,6 +1,5 @@
-(** Executable arithmetic: rationals, residues modulo a monic polynomial, and polynomials in many
-    variables. No operation has a precondition, so the proofs carry no invariant. The normal forms
-    below matter only for speed, and for [is_zero] to recognize every zero. *)
+(** What the checks compute with, and the rationals. No operation has a precondition, so the proofs
+    carry no invariant. *)
 From Coq Require Import ZArith.
 From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq.
 From Diag Require Import Certificate.
@@ -8,6 +7,8 @@ From Diag Require Import Certificate.
 Set Implicit Arguments.
 Unset Strict Implicit.
 
+(** The last three operations are there for speed. [over] writes an element with a given denominator
+    if it can, and [dot] runs on integers for as long as the denominators stay the same. *)
 Record arithmetic := Arithmetic {
   element :> Type;
   zero : element;
@@ -16,11 +17,22 @@ Record arithmetic := Arithmetic {
   add : element -> element -> element;
   mul : element -> element -> element;
   opp : element -> element;
-  is_zero : element -> bool }.
+  is_zero : element -> bool;
+  dot : seq element -> seq element -> element;
+  denominator_of : element -> positive;
+  over : positive -> element -> element }.
 
 Arguments zero {_}.
 Arguments one {_}.
 Arguments of_rational {_}.
+
+Definition each (k : nat) (holds : nat -> bool) : bool := all holds (iota 0 k).
+
+(** The least common multiple. The proofs need only that it is positive. *)
+Definition common (a b : positive) : positive :=
+  if Z.eqb (Zpos a) (Zpos b) then a else Pos.mul a (Z.to_pos (Z.div (Zpos b) (Z.gcd (Zpos a) (Zpos b)))).
+
+Definition common_of T (f : T -> positive) (s : seq T) : positive := foldl (fun a t => common a (f t)) xH s.
 
 Section Derived.
 Variable A : arithmetic.
@@ -28,29 +40,57 @@ Variable A : arithmetic.
 Definition sub (a b : A) : A := add a (opp b).
 Definition equal (a b : A) : bool := is_zero (sub a b).
 Definition of_integer (z : Z) : A := of_rational (Rational z xH).
+Definition of_natural (k : nat) : A := of_integer (Z.of_nat k).
 Definition sum T (s : seq T) (f : T -> A) : A := foldr (fun t => add (f t)) zero s.
 
 (** a^k * b *)
 Definition power_times (a : A) (k : nat) (b : A) : A := iter k (mul a) b.
 
+(** The same elements with one denominator. *)
+Definition align (u : seq A) : seq A := map (over (common_of (@denominator_of A) u)) u.
+
 End Derived.
 
 Arguments of_integer {_}.
+Arguments of_natural {_}.
 
-(** * Rationals *)
+(** * Rationals
 
-Definition lowest_terms (a : Z) (b : positive) : rational :=
-  if Z.eqb (Zpos b) 1 then Rational a b else
+    A gcd of a numerator costs more than it saves, so fractions are not kept in lowest terms.
+    A sum has the least common denominator, which bounds their growth. *)
+
+Definition lowest_terms (x : rational) : rational :=
+  let: Rational a b := x in
+  if Z.eqb (Zpos b) 1 then x else
   let g := Z.gcd a (Zpos b) in Rational (Z.div a g) (Z.to_pos (Z.div (Zpos b) g)).
 
 Definition rational_add (x y : rational) : rational :=
   let: Rational a b := x in
   let: Rational c d := y in
   if Z.eqb (Zpos b) (Zpos d) then Rational (Z.add a c) b
-  else lowest_terms (Z.add (Z.mul a (Zpos d)) (Z.mul c (Zpos b))) (Pos.mul b d).
+  else if Z.eqb a 0 then y
+  else if Z.eqb c 0 then x
+  else let: Rational b' d' := lowest_terms (Rational (Zpos b) d) in
+       Rational (Z.add (Z.mul a (Zpos d')) (Z.mul c b')) (Pos.mul b d').
 
 Definition rational_mul (x y : rational) : rational :=
-  lowest_terms (Z.mul (numerator x) (numerator y)) (Pos.mul (denominator x) (denominator y)).
+  Rational (Z.mul (numerator x) (numerator y)) (Pos.mul (denominator x) (denominator y)).
+
+Definition rational_over (d : positive) (x : rational) : rational :=
+  let: Rational a b := x in
+  if Z.eqb (Zpos b) (Zpos d) then x else
+  let: (q, r) := Z.div_eucl (Zpos d) (Zpos b) in
+  if Z.eqb r 0 then Rational (Z.mul a q) d else x.
+
+(** earlier + run / (b d) + u.v *)
+Fixpoint rational_dot (earlier : rational) (run : Z) (b d : positive) (u v : seq rational) : rational :=
+  match u, v with
+  | Rational x b' :: u', Rational y d' :: v' =>
+    if Z.eqb (Zpos b') (Zpos b) && Z.eqb (Zpos d') (Zpos d) then rational_dot earlier (Z.add run (Z.mul x y)) b d u' v'
+    else if Z.eqb x 0 || Z.eqb y 0 then rational_dot earlier run b d u' v'
+    else rational_dot (rational_add earlier (Rational run (Pos.mul b d))) (Z.mul x y) b' d' u' v'
+  | _, _ => rational_add earlier (Rational run (Pos.mul b d))
+  end.
 
 Definition rationals : arithmetic := {|
   zero := Rational 0 1;
@@ -59,145 +99,32 @@ Definition rationals : arithmetic := {|
   add := rational_add;
   mul := rational_mul;
   opp x := Rational (Z.opp (numerator x)) (denominator x);
-  is_zero x := Z.eqb (numerator x) 0 |}.
+  is_zero x := Z.eqb (numerator x) 0;
+  dot := rational_dot (Rational 0 1) 0 1 1;
+  denominator_of := denominator;
+  over := rational_over |}.
 
-(** * Residues, as coefficients from the constant term up *)
+Definition is_below (x y : rationals) : bool := Z.ltb 0 (numerator (sub y x)).
+Definition is_at_most (x y : rationals) : bool := Z.leb 0 (numerator (sub y x)).
+Definition absolute (x : rationals) : rationals := Rational (Z.abs (numerator x)) (denominator x).
 
-Section Residues.
-Variable A : arithmetic.
-Implicit Types a b m : seq A.
+(** * Integers *)
 
-Fixpoint list_add a b : seq A :=
-  match a, b with
-  | x :: a', y :: b' => add x y :: list_add a' b'
-  | [::], _ => b
-  | _, [::] => a
+Definition integer_power (a : Z) (k : nat) : Z := iter k (Z.mul a) 1%Z.
+
+(** The k-th root of a >= 0, rounded down, by Newton's method. It is not proved: its users test it. *)
+Definition integer_root (a : Z) (k : nat) : Z :=
+  let k' := Z.of_nat k in
+  let step x := Z.div ((k' - 1) * x + Z.div a (integer_power x k.-1)) k' in
+  let fix descend fuel x :=
+    if fuel is fuel.+1 then let y := step x in if Z.ltb y x && Z.ltb 0 x then descend fuel y else x else x in
+  let bits := Z.log2 a in
+  descend (Z.to_nat bits + k + 2) (Z.shiftl 2 (Z.div bits k')).
+
+(** a^e, by squaring, for a product that may also reduce its result. *)
+Fixpoint power_by T (times : T -> T -> T) (a : T) (e : positive) : T :=
+  match e with
+  | xH => a
+  | xO e' => let b := power_by times a e' in times b b
+  | xI e' => let b := power_by times a e' in times a (times b b)
   end.
-
-Fixpoint list_mul a b : seq A :=
-  match a with
-  | [::] => [::]
-  | [:: x] => map (mul x) b
-  | x :: a' => list_add (map (mul x) b) (zero :: list_mul a' b)
-  end.
-
-Fixpoint derivative a : seq A := if a is _ :: a' then list_add a' (zero :: derivative a') else [::].
-
-Definition is_monic m : bool := (1 < size m) && equal (last zero m) one.
-
-(** For a monic [m] of degree k, the residue of θ^k. *)
-Definition overflow m : seq A := map (@opp A) (take (size m).-1 m).
-
-Definition times_theta (over a : seq A) : seq A :=
-  let k := size over in list_add (take k (zero :: a)) (list_mul (drop k (zero :: a)) over).
-
-(** The product is reduced if [b] is. *)
-Fixpoint residue_mul (over a b : seq A) : seq A :=
-  match a with
-  | [::] => [::]
-  | [:: x] => map (mul x) b
-  | x :: a' => list_add (map (mul x) b) (times_theta over (residue_mul over a' b))
-  end.
-
-Definition residues m : arithmetic := {|
-  zero := [::];
-  one := [:: one];
-  of_rational q := [:: of_rational q];
-  add := list_add;
-  mul := residue_mul (overflow m);
-  opp := map (@opp A);
-  is_zero := all (@is_zero A) |}.
-
-Definition theta m : residues m := times_theta (overflow m) [:: one].
-
-(** The coefficient of θ^(k-1) in the residue of [a]. By Lagrange's formula it is the sum of
-    a(θ)/m'(θ) over the roots, which gives traces without power sums. *)
-Definition top_coefficient (over a : seq A) : A :=
-  nth zero (residue_mul over a [:: one]) (size over).-1.
-
-End Residues.
-
-(** * Polynomials in many variables *)
-
-(** [Node v a b] is x_v * a + b. The variables of [a] are at least v, and those of [b] are above v. *)
-Inductive tree (T : Type) := Empty | Leaf of T | Node of N & tree T & tree T.
-Arguments Empty {T}.
-
-Fixpoint tree_map S T (f : S -> T) (p : tree S) : tree T :=
-  match p with
-  | Empty => Empty
-  | Leaf c => Leaf (f c)
-  | Node v a b => Node v (tree_map f a) (tree_map f b)
-  end.
-
-Section Polynomials.
-Variable A : arithmetic.
-Implicit Types p q : tree A.
-
-Definition node v p q : tree A := if p is Empty then q else Node v p q.
-
-Fixpoint tree_add p : tree A -> tree A :=
-  fix add_to q :=
-    match p, q with
-    | Empty, _ => q
-    | _, Empty => p
-    | Leaf c, Leaf e => Leaf (add c e)
-    | Leaf _, Node w c e => Node w c (add_to e)
-    | Node v a b, Leaf _ => Node v a (tree_add b q)
-    | Node v a b, Node w c e =>
-      match N.compare v w with
-      | Eq => Node v (tree_add a c) (tree_add b e)
-      | Lt => Node v a (tree_add b q)
-      | Gt => Node w c (add_to e)
-      end
-    end.
-
-Fixpoint times_variable (v : N) p : tree A :=
-  if p is Node w a b then
-    if N.compare w v is Lt then Node w (times_variable v a) (times_variable v b) else Node v p Empty
-  else node v p Empty.
-
-Fixpoint tree_mul p q : tree A :=
-  match p with
-  | Empty => Empty
-  | Leaf c => tree_map (mul c) q
-  | Node v a b => tree_add (times_variable v (tree_mul a q)) (tree_mul b q)
-  end.
-
-Fixpoint tree_is_zero p : bool :=
-  match p with
-  | Empty => true
-  | Leaf c => is_zero c
-  | Node _ a b => tree_is_zero a && tree_is_zero b
-  end.
-
-Fixpoint tree_partial (i : N) p : tree A :=
-  if p is Node v a b then
-    let rest := node v (tree_partial i a) (tree_partial i b) in
-    if N.compare v i is Eq then tree_add a rest else rest
-  else Empty.
-
-Definition polynomials : arithmetic := {|
-  zero := Empty;
-  one := Leaf one;
-  of_rational c := Leaf (of_rational c);
-  add := tree_add;
-  mul := tree_mul;
-  opp := tree_map (@opp A);
-  is_zero := tree_is_zero |}.
-
-Definition scalar (c : A) : polynomials := if is_zero c then Empty else Leaf c.
-Definition variable (i : nat) : polynomials := Node (N.of_nat i) (Leaf one) Empty.
-Definition partial (i : nat) (p : polynomials) : polynomials := tree_partial (N.of_nat i) p.
-
-(** Horner's rule, with the values [xs] for the variables. *)
-Fixpoint evaluate (B : arithmetic) (embed : A -> B) (xs : seq B) p : B :=
-  match p with
-  | Empty => zero
-  | Leaf c => embed c
-  | Node v a b => add (mul (nth zero xs (N.to_nat v)) (evaluate embed xs a)) (evaluate embed xs b)
-  end.
-
-End Polynomials.
-
-Arguments variable {A}.

@@ -1,7 +1,7 @@
 (** Harrison's criterion: diagonalizations correspond to bases of orthogonal idempotents. *)
 From mathcomp Require Import all_ssreflect all_algebra.
 From SsrMultinomials Require Import mpoly.
-From Diag Require Import Statements Substitution Diagonal.
+From Diag Require Import Statements Roots Substitution Diagonal.
 
 Set Implicit Arguments.
 Unset Strict Implicit.

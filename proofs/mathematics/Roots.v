@@ -1,4 +1,4 @@
-(** Polynomials with simple roots. *)
+(** Polynomials in one variable, and sums over their roots. *)
 From mathcomp Require Import all_ssreflect all_algebra.
 
 Set Implicit Arguments.
@@ -25,24 +25,42 @@ rewrite (permP (perm_to_rem xzs)) /= eqxx; congr S; apply/count_memPn.
 by rewrite -root_prod_XsubC rootE -derivative_at_root // simple.
 Qed.
 
-Lemma lagrange_top_coefficient (zs : seq F) (p : {poly F}) : uniq zs -> (size p <= size zs)%N ->
-  p`_(size zs).-1 = \sum_(x <- zs) ((with_roots zs)^`().[x])^-1 * p.[x].
+(** Lagrange's formula, also for repeated roots. *)
+Lemma lagrange_top_coefficient (zs : seq F) (a : {poly F}) (m := with_roots zs) :
+  (a * m^`() %% m)`_(size zs).-1 = \sum_(z <- zs) a.[z].
 Proof.
-move=> distinct small; pose w x := ((with_roots zs)^`().[x])^-1 * p.[x].
-have size_others x : x \in zs -> size (with_roots (rem x zs)) = size zs.
-  by move=> xzs; rewrite size_prod_XsubC (perm_size (perm_to_rem xzs)).
-suff {1}-> : p = \sum_(x <- zs) w x *: with_roots (rem x zs).
-  rewrite coef_sum; apply: eq_big_seq => x /size_others <-.
-  by rewrite coefZ -lead_coefE (monicP (monic_prod_XsubC _ _ _)) mulr1.
-apply/subr0_eq/(@roots_geq_poly_eq0 _ _ zs) => //.
-  apply/allP => y yzs; rewrite rootE hornerD hornerN horner_sum (bigD1_seq y) //= subr_eq0.
-  rewrite [X in _ + X]big1 => [|x xy].
-    rewrite addr0 hornerZ /w derivative_at_root // mulrAC mulVf ?mul1r //.
-    by rewrite -rootE root_prod_XsubC mem_rem_uniqF.
-  apply/rootP; rewrite rootE hornerZ mulf_eq0 -(rootE (with_roots _)) root_prod_XsubC.
-  by rewrite (mem_rem_uniq _ distinct) inE [y == x]eq_sym xy orbC; apply/orP; left.
-rewrite (leq_trans (size_add _ _)) // geq_max small size_opp (leq_trans (size_sum _ _ _)) //.
-by apply/bigmax_leqP_seq => x /size_others <- _; apply: size_scale_leq.
+suff /(_ [::]) : forall ys, (a * (m^`() * with_roots ys) %% (m * with_roots ys))`_(size zs + size ys).-1 =
+                           \sum_(z <- zs) a.[z] by rewrite big_nil !mulr1 addn0.
+rewrite {}/m; elim: zs => [|z zs ih] ys; first by rewrite !big_nil derivC mul0r mulr0 mod0p coef0.
+rewrite !big_cons derivM derivXsubC mul1r mulrDl mulrDr modpD coefD; congr (_ + _).
+  rewrite -mulrA -big_cat /=; set r := with_roots _.
+  have -> : a * r %% (('X - z%:P) * r) = r * a.[z]%:P.
+    rewrite {1}(divp_eq a ('X - z%:P)) modp_XsubC mulrDl -mulrA modp_addl_mul_small; first exact: mulrC.
+    rewrite mul_polyC (leq_ltn_trans (size_scale_leq _ _)) //.
+    by have := size_prod_XsubC (z :: zs ++ ys) id; rewrite big_cons => ->; rewrite size_prod_XsubC.
+  rewrite coefMC.
+  have /monicP := monic_prod_XsubC (zs ++ ys) xpredT id.
+  by rewrite lead_coefE size_prod_XsubC size_cat => ->; rewrite mul1r.
+by rewrite -(ih (z :: ys)) big_cons /= addnS -!(mulrA ('X - _)) !(mulrCA ('X - _)).
+Qed.
+
+(** Row i has the powers of z_i. *)
+Definition vandermonde k (z : 'I_k -> F) : 'M[F]_k := \matrix_(i, a) z i ^+ a.
+
+Lemma unit_by_kernel k (P : 'M[F]_k) : (forall x : 'cV_k, P *m x = 0 -> x = 0) -> P \in unitmx.
+Proof.
+move=> kernel; rewrite -unitmx_tr unitmxE unitfE; apply/det0P => -[v + /(congr1 trmx)].
+by rewrite trmx_mul trmxK trmx0 -trmx_eq0 => + /kernel v0; rewrite v0 eqxx.
+Qed.
+
+Lemma vandermonde_unit k (z : 'I_k -> F) : injective z -> vandermonde z \in unitmx.
+Proof.
+move=> distinct; apply: unit_by_kernel => x /colP zeros; apply: trmx_inj; rewrite trmx0.
+apply: (can_inj rVpolyK); rewrite linear0; apply: (@roots_geq_poly_eq0 _ _ (codom z)).
+- apply/allP => _ /codomP [i ->]; move: (zeros i); rewrite !mxE rootE horner_poly => sum0.
+  by rewrite -[X in _ == X]sum0; apply/eqP/eq_bigr => a _; rewrite valK !mxE mulrC.
+- by apply/injectiveP.
+- by rewrite size_codom card_ord size_poly.
 Qed.
 
 End Roots.

@@ -133,12 +133,6 @@ apply: rpred_sum => m /degree_f <-; rewrite dhomogZ // mdegE homog_product // =>
 by rewrite tnth_mktuple; apply: rpred_sum => j _; rewrite dhomogZ // homog_variable.
 Qed.
 
-Lemma unit_by_kernel P : (forall x : 'cV_n, P *m x = 0 -> x = 0) -> P \in unitmx.
-Proof.
-move=> kernel; rewrite -unitmx_tr unitmxE unitfE; apply/det0P => -[v + /(congr1 trmx)].
-by rewrite trmx_mul trmxK trmx0 -trmx_eq0 => + /kernel v0; rewrite v0 eqxx.
-Qed.
-
 Definition powers P d (c : 'I_n -> F) := \sum_i c i *: linear_form P i ^+ d.
 
 Lemma powersP P d c f : P \in unitmx ->

@@ -15,6 +15,19 @@ Inductive is_slice : 'M[F]_n -> Prop :=
   | slice0 : is_slice 0
   | slice_point j a A : is_slice A -> is_slice (hessian_at (f j) a + A).
 
+Lemma slice_symmetric A : is_slice A -> A^T = A.
+Proof. by elim=> [|j a A' _ ih]; rewrite ?trmx0 // raddfD /= ih map_trmx hessian_symmetric. Qed.
+
+Lemma slice_central X A : (forall j, central (f j) X) -> is_slice A -> (A *m X)^T = A *m X.
+Proof. by move=> center; elim=> [|j a A' _ ih]; rewrite ?mul0mx ?trmx0 // mulmxDl raddfD /= ih central_at. Qed.
+
+Lemma slice_unused v A : (forall j, along v (f j) = 0) -> is_slice A -> A *m v = 0.
+Proof.
+move=> unused; elim=> [|j a A' _ ih]; rewrite ?mul0mx // mulmxDl ih addr0; apply/colP => i.
+have /(congr1 (fun g => (mderiv i g).@[a])) := unused j; rewrite mderiv0 meval0 !mxE (raddf_sum (mderiv_additive _ i)) rmorph_sum => zero.
+by rewrite -[RHS]zero; apply: eq_bigr => k _; rewrite /= !mxE mderivZ mevalZ mulrC.
+Qed.
+
 Lemma slice_diagonal P c A : diagonalizes d f P c -> is_slice A ->
   exists2 e : 'rV_n, A = P^T *m diag_mx e *m P & forall i, (forall j, c j i = 0) -> e 0 i = 0.
 Proof.

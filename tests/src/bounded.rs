@@ -120,7 +120,7 @@ pub fn solve_and_verify(problem: &Problem, inputs: &[Input], pick: usize) {
 }
 
 /// Makes up to `most` changes, each blind or a forgery. Parts may come from `donor`.
-pub(crate) fn mutant(honest: &Certificate, donor: &Certificate, choices: &mut Choices, most: usize) -> Certificate {
+pub fn mutant(honest: &Certificate, donor: &Certificate, choices: &mut Choices, most: usize) -> Certificate {
     let mut mutant = honest.clone();
     for _ in 0..most {
         match (&mut mutant.answer, &donor.answer, choices.below(3)) {

@@ -31,6 +31,8 @@ impl<E: Engine> Subject<'_, E> {
     ///
     /// As P·P⁻¹ = I, the products Eᵢ = Vᵢ·coreᵢ·Lᵢ have that sum if and only if each core is the identity.
     /// Then Eᵢ·Eⱼ = Vᵢ·(Lᵢ·Vⱼ)·Lⱼ = δᵢⱼ·Eᵢ, and H·Eᵢ is symmetric because the runs are central.
+    ///
+    /// Coq: `idempotents_sound`.
     pub(super) fn idempotents(&self, CentralRuns(runs): &CentralRuns, products: &[Product]) -> Result {
         ensure!(products.len() == runs.len(), "there are {} idempotents, not {}", products.len(), runs.len())?;
         all("idempotent", products.iter().zip(runs), |(product, run)| {

@@ -46,6 +46,8 @@ pub(super) fn norm<'a, 'f, E: Engine>(base: &E, given: Subject, form: &'a E::For
 
 impl<E: Engine> Target<'_, '_, E> {
     /// Check `at-most`: the sum g has at most `powers` terms, and ‖f − g‖² ≤ `at_most`²·‖f‖².
+    ///
+    /// Coq: `at_most_sound`.
     pub(super) fn at_most(&self, fit: &Fit) -> Result<Interval> {
         let (ring, count) = (&self.ring, fit.sum.len());
         ensure!(count <= size(fit.powers), "the sum has {count} powers, and not at most {}", fit.powers)?;
@@ -72,12 +74,16 @@ impl<E: Engine> Target<'_, '_, E> {
     }
 
     /// Check `at-least`: `at_least`² is 0, or at most what one of the flattenings gives for this many powers.
+    ///
+    /// Coq: `at_least_sound`.
     pub(super) fn at_least(&self, fit: &Fit, floors: &[Floor<E>]) -> Result {
         let order = self.ring.compare(&self.square(&fit.at_least)?, &self.floor(floors, fit.powers)?)?;
         ensure!(order.is_le(), "no flattening shows a distance of {} for {} powers", fit.at_least, fit.powers)
     }
 
     /// Check `question`: the fits are those that it asks for, and its answer follows from their bounds.
+    ///
+    /// Coq: `question_sound`.
     pub(super) fn question(&self, given: &Distance, floors: &[Floor<E>]) -> Result {
         let Distance { question, fits, .. } = given;
         let fit = within("`fits`", at(fits, 0))?;

@@ -18,6 +18,8 @@ pub(super) struct Floor<E: Engine> {
 impl<E: Engine> Target<'_, '_, E> {
     /// Check `flattening`: the directions, and each matrix's vectors, have a Gram matrix ⪯ I. The vectors' images have
     /// one ⪰ ‖f‖²·diag(`square`).
+    ///
+    /// Coq: `flattening_sound`.
     pub(super) fn flattening(&self, given: &Flattening) -> Result<Floor<E>> {
         let (Self { ring, n, d, .. }, Flattening { order, monomials, directions, matrices, .. }) = (self, given);
         let (n, is_koszul, mut before) = (*n, !directions.is_empty(), None);

@@ -22,6 +22,8 @@ pub struct Ranks {
 
 impl<E: Engine> Subject<'_, E> {
     /// Check `sum`: f = Σ_blocks Σ_{m(θ)=0} c(θ)·(l(θ)·x)ᵈ, with the generators adjoined. Returns the number of powers.
+    ///
+    /// Coq: `sum_sound`.
     pub(super) fn sum(&self, given: &Rank) -> Result<usize> {
         let mut ring = self.ring.extend(&[0, 1].map(|x| self.ring.integer(x)))?;
         all("generator", &given.generators, |m| {
@@ -48,6 +50,8 @@ impl<E: Engine> Subject<'_, E> {
     ///
     /// The row for a set I of directions and a monomial α is Σⱼ (eⱼ ∧ e_I) ⊗ (α·uⱼ)∘f. For f = lᵈ it is a multiple of
     /// (u(l) ∧ e_I) ⊗ one power of l, and those span at most ρ = C(m − 1, |I|) dimensions.
+    ///
+    /// Coq: `minor_sound`.
     pub(super) fn minor(&self, given: &Minor) -> Result<usize> {
         let (ring, f, m, p) = (self.ring, at(&self.forms, 0)?, given.directions.len(), size(given.wedge));
         ensure!(Limit: m < 16, "there are more directions than the limit of 15")?;
@@ -78,6 +82,8 @@ impl<E: Engine> Subject<'_, E> {
     /// Check `no`: r first derivatives are independent, and the form is not diagonalizable. Returns r + 1.
     ///
     /// A sum of r powers would need r independent linear forms.
+    ///
+    /// Coq: `rank_no_sound`.
     pub(super) fn no(&self, No { minor, witness, .. }: &No) -> Result<usize> {
         ensure!(self.degree()? >= 3, "a no needs a degree of at least 3")?;
         ensure!(minor.order == 1 && minor.directions.is_empty(), "the minor is not one of first derivatives")?;
@@ -94,6 +100,8 @@ impl<E: Engine> Subject<'_, E> {
     /// be 0 at none of them. It maps W onto W, degree by degree, so its kernel there has at most `order` dimensions for
     /// each of them. Now W holds the `killed`, and for each of the `moved` an element with the same images. These are
     /// independent, and t maps them into the span of the monomials that occur in those images.
+    ///
+    /// Coq: `kernel_sound`.
     pub(super) fn kernel(&self, given: &Kernel) -> Result<usize> {
         let (ring, f, n) = (self.ring, at(&self.forms, 0)?, self.n);
         ensure!(given.order > 0, "the operators have order 0")?;
@@ -125,6 +133,8 @@ impl<E: Engine> Subject<'_, E> {
 }
 
 /// Check `bounds`: the three claims are what the sum, the minor and the best of all witnesses give.
+///
+/// Coq: `reaches_sound`.
 pub(super) fn bounds(given: &Rank, powers: usize, minor: usize, best: usize) -> Result<Ranks> {
     let Rank { at_least, at_most, border_at_least, .. } = *given;
     ensure!(size(at_most) == powers, "the sum has {powers} powers, not {at_most}")?;

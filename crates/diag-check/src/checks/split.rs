@@ -26,7 +26,7 @@ pub struct Center<E: Engine> {
 impl<E: Engine> Subject<'_, E> {
     /// Check `split-inverse`: P·P⁻¹ = I.
     ///
-    /// Coq: `split_inverse_sound`.
+    /// Coq: `inverse_sound`.
     pub(super) fn split_inverse(&self, given: &Split) -> Result<Basis<E>> {
         self.inverse(&given.p, &given.p_inverse)
     }
@@ -55,6 +55,8 @@ impl<E: Engine> Subject<'_, E> {
     }
 
     /// Check `split-center`: H·Y and each H·N of a piece are symmetric, and Y⁰ … Yˢ⁻¹ and the N are independent.
+    ///
+    /// Coq: `finest_sound`.
     pub(super) fn split_center(&self, pieces: &[Piece<E>], given: &Split) -> Result<Vec<Center<E>>> {
         let (places, mut products) = (self.field.places(&given.places)?, given.center_basis.as_slice());
         let centers = each("piece", pieces, |piece| {
@@ -91,6 +93,8 @@ impl<E: Engine> Subject<'_, E> {
     }
 
     /// Check `split-idempotents`: as `idempotents`, with pieces for blocks.
+    ///
+    /// Coq: `idempotents_sound`.
     pub(super) fn split_idempotents(&self, basis: &Basis<E>, pieces: &[Piece<E>], given: &Split) -> Result {
         let runs = self.central_runs(basis, pieces.iter().map(|piece| piece.rows.clone()).collect())?;
         self.idempotents(&runs, &given.idempotents)
@@ -99,6 +103,8 @@ impl<E: Engine> Subject<'_, E> {
     /// Check `split-complete`: at the places, the slices of each piece have rank k, and allow no larger center.
     ///
     /// A rank at a place is at most the rank in C. So the piece is nondegenerate, and its matrices span its center.
+    ///
+    /// Coq: `finest_sound`.
     pub(super) fn split_complete(&self, pieces: &[Piece<E>], centers: &[Center<E>], given: &Split) -> Result {
         let (ring, places) = (self.ring, self.field.places(&given.places)?);
         all("piece", pieces.iter().zip(centers), |(piece, center)| {
@@ -117,6 +123,8 @@ impl<E: Engine> Subject<'_, E> {
     ///
     /// Y has s eigenspaces of one size, so there are s summands over C. The trace form has rank at most s, so there
     /// are no more. This returns their numbers of variables, ascending.
+    ///
+    /// Coq: `finest_sound`.
     pub(super) fn split_summands(&self, pieces: &[Piece<E>], centers: &[Center<E>]) -> Result<Vec<usize>> {
         let (ring, mut sizes) = (self.ring, Vec::new());
         all("piece", pieces.iter().zip(centers), |(piece, Center { powers, basis })| {

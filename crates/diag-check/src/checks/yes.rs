@@ -57,6 +57,8 @@ impl<E: Engine> Subject<'_, E> {
     ///
     /// If H·X and H·Y are symmetric and X·Y = Y·X, then H·X·Y is symmetric. So, once that is known of each block's
     /// idempotent, one test of a block diagonal matrix covers a matrix from every block, and all its powers.
+    ///
+    /// Coq: `center_sound`.
     pub(super) fn center(&self, basis: &Basis<E>, blocks: &[Block<E>], products: &[Product]) -> Result<CentralRuns> {
         let (r, mut by_block) = (rank(blocks), vec![Vec::new(); blocks.len()]);
         ensure!(products.len() == r, "`center_basis` has {} products, not {r}", products.len())?;

@@ -22,6 +22,9 @@ struct Powers<'a, E: Engine> {
 
 impl<E: Engine> Subject<'_, E> {
     /// Check `properties`: each claim has the witness that it needs, and that witness holds.
+    ///
+    /// Coq: `over_base_field_sound`, `not_split_sound`, `over_r_sound`, `orthogonal_sound`, `unitary_sound`,
+    /// `unit_weights_sound`.
     pub(super) fn properties(&self, basis: &Basis<E>, blocks: &[Block<E>], claims: &Properties) -> Result {
         let Self { ring, field, forms_are_real, .. } = *self;
         let Properties { over_base_field, over_r, orthogonal, unitary, unit_weights, witnesses: ref w } = *claims;
