@@ -16,12 +16,7 @@ Definition entry M (i j : nat) : A := nth zero (nth [::] M i) j.
 
 Definition identity (n : nat) : table A := mkseq (fun i => ncons i zero [:: one]) n.
 
-Fixpoint table_add M N : table A :=
-  match M, N with
-  | u :: M', v :: N' => list_add u v :: table_add M' N'
-  | [::], _ => N
-  | _, [::] => M
-  end.
+Definition table_add : table A -> table A -> table A := termwise (@list_add A).
 
 Definition table_scale (c : A) M : table A := map (map (mul c)) M.
 

@@ -7,16 +7,19 @@ From Diag.checker Require Import Certificate Arithmetic.
 Set Implicit Arguments.
 Unset Strict Implicit.
 
+(** Adds two lists place by place. The longer one keeps its tail. *)
+Definition termwise T (plus : T -> T -> T) := fix sums (a b : seq T) : seq T :=
+  match a, b with
+  | x :: a', y :: b' => plus x y :: sums a' b'
+  | [::], _ => b
+  | _, [::] => a
+  end.
+
 Section Residues.
 Variable A : arithmetic.
 Implicit Types a b m top : seq A.
 
-Fixpoint list_add a b : seq A :=
-  match a, b with
-  | x :: a', y :: b' => add x y :: list_add a' b'
-  | [::], _ => b
-  | _, [::] => a
-  end.
+Definition list_add : seq A -> seq A -> seq A := termwise (@add A).
 
 Fixpoint list_mul a b : seq A :=
   match a with

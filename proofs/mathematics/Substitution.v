@@ -49,19 +49,10 @@ rewrite raddf_sum -(sum_delta j (fun k => (P i k)%:MP_[n])); apply: eq_bigr => k
 by rewrite mderivZ mderiv_variable -!mul_mpolyC mulrC eq_sym.
 Qed.
 
-Lemma linear_form_inj P Q : (forall i, linear_form P i = linear_form Q i) -> P = Q.
-Proof.
-move=> same; apply/matrixP => i j; apply/eqP.
-by rewrite -(mpolyC_eq n) -!mderiv_linear_form same.
-Qed.
-
 Lemma linear_form1 i : linear_form (1%:M : 'M[F]_n) i = 'X_i.
 Proof.
 by rewrite -(sum_delta i (fun j => 'X_j : {mpoly F[n]})); apply: eq_bigr => j _; rewrite mxE.
 Qed.
-
-Lemma linear_form0 i : linear_form (0 : 'M[F]_n) i = 0.
-Proof. by apply: big1 => j _; rewrite mxE scale0r. Qed.
 
 Lemma linear_formM P Q i : linear_form (P *m Q) i = \sum_j P i j *: linear_form Q j.
 Proof.

@@ -132,9 +132,6 @@ Qed.
 
 End Tower.
 
-Lemma basis_for_weaken (F : fieldType) allowed gs (B : seq F) : basis_for allowed gs B -> basis_for (fun _ _ => true) gs B.
-Proof. by elim: gs B => //= g gs ih B [B0 [z [/ih ? ? _ ?]]]; exists B0, z. Qed.
-
 Lemma has_root (F : closedFieldType) allowed gs g (B : seq F) : characteristic_zero F ->
   check_field (g :: gs) -> basis_for allowed gs B -> exists z, root (polynomial_of B g) z.
 Proof.
