@@ -9,6 +9,8 @@ pub mod prime;
 pub mod quotient;
 mod random;
 mod ring;
+pub mod shorten;
+pub mod sublattice;
 
 pub use random::Random;
 pub use ring::{Rationals, Ring};

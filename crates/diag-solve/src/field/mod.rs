@@ -14,7 +14,7 @@ use smallvec::SmallVec;
 
 pub use complex::{Complex, Floats, RootFinder};
 pub use numbers::{
-    Scaled, bits, constant, denominator, height, log2_norm, primitive, rational, square_part, strip_powers,
+    Scaled, bits, constant, denominator, height, integers, log2_norm, primitive, rational, reduced, scalars, square_part, strip_powers,
     table_height,
 };
 pub use text::{number, numbers};

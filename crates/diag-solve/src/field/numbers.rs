@@ -4,10 +4,12 @@ use malachite_base::num::arithmetic::traits::{CheckedRoot, DivExact, DivisibleBy
 use malachite_base::num::basic::traits::{One, Zero};
 use malachite_base::num::factorization::traits::Primes;
 use malachite_base::num::logic::traits::SignificantBits;
+use malachite_nz::integer::Integer;
 use malachite_nz::natural::Natural;
 use malachite_q::Rational;
 
 use super::{Field, Scalar};
+use crate::algebra::Ring;
 
 /// Powers of primes up to this bound are taken out of radicands. Larger ones only cost looks.
 const TRIAL_BOUND: u32 = 1 << 16;
@@ -20,6 +22,15 @@ pub fn rational(value: Rational) -> Scalar {
 pub fn constant(a: &Scalar) -> &Rational {
     static ZERO: Rational = Rational::ZERO;
     a.first().unwrap_or(&ZERO)
+}
+
+/// Elements that are known to be integers.
+pub fn integers(row: &[Scalar]) -> Vec<Integer> {
+    row.iter().map(constant).map(|x| Integer::from_sign_and_abs_ref(*x >= 0u32, x.numerator_ref())).collect()
+}
+
+pub fn scalars(row: Vec<Integer>) -> Vec<Scalar> {
+    row.into_iter().map(|x| rational(x.into())).collect()
 }
 
 /// The least common denominator of all coordinates.
@@ -60,12 +71,29 @@ pub fn primitive<'a>(values: impl IntoIterator<Item = &'a Scalar> + Clone) -> Ra
     if common == 0u32 { Rational::ONE } else { Rational::from_naturals(denominator(values), common) }
 }
 
+/// A row of integer coordinates without their common factor, and with the first that is not 0 positive.
+pub fn reduced(mut row: Vec<Scalar>) -> Vec<Scalar> {
+    let common = common_factor(Natural::ZERO, &row);
+    let is_positive = row.iter().flatten().find(|x| **x != 0u32).is_none_or(|x| *x > 0u32);
+    for x in row.iter_mut().flatten().filter(|_| common > 1u32 || !is_positive) {
+        *x = integer((*x >= 0u32) == is_positive, x.numerator_ref().div_exact(&common));
+    }
+    row
+}
+
+/// The integer with this sign and size. malachite's constructor of fractions would take a greatest common divisor.
+fn integer(is_positive: bool, size: Natural) -> Rational {
+    Integer::from_sign_and_abs(is_positive, size).into()
+}
+
 fn common_factor<'a>(mut common: Natural, values: impl IntoIterator<Item = &'a Scalar>) -> Natural {
     for x in values.into_iter().flatten() {
         if common == 1u32 {
             break;
         }
-        common = common.gcd(x.numerator_ref());
+        if !x.numerator_ref().divisible_by(&common) {
+            common = common.gcd(x.numerator_ref());
+        }
     }
     common
 }
@@ -119,7 +147,7 @@ impl Scaled {
         let denominator = denominator(row);
         let clear = |x: &Rational| {
             let size = x.numerator_ref() * (&denominator).div_exact(x.denominator_ref());
-            Rational::from_sign_and_naturals(*x >= 0u32, size, Natural::ONE)
+            integer(*x >= 0u32, size)
         };
         let entries = row.iter().map(|a| a.iter().map(clear).collect()).collect();
         Self { denominator, entries }
@@ -131,11 +159,21 @@ impl Scaled {
         let common = common_factor(self.denominator.clone(), &self.entries);
         self.denominator = self.denominator.div_exact(&common);
         let positive = *divisor > 0u32;
-        for x in self.entries.iter_mut().flatten() {
+        let is_changed = !positive || common != 1u32 || *divisor.denominator_ref() != 1u32;
+        for x in self.entries.iter_mut().flatten().filter(|_| is_changed) {
             let size = x.numerator_ref().div_exact(&common) * divisor.denominator_ref();
-            *x = Rational::from_sign_and_naturals((*x >= 0u32) == positive, size, Natural::ONE);
+            *x = integer((*x >= 0u32) == positive, size);
         }
         self
+    }
+
+    /// The row times another row's one entry, over its least denominator.
+    pub fn times(self, field: &Field, factor: &Self) -> Self {
+        let divisor = Rational::from(&factor.denominator);
+        match &factor.entries[0][..] {
+            [x] => self.divided(&(divisor / x)),
+            _ => Self { entries: field.scaled(&self.entries, &factor.entries[0]), ..self }.divided(&divisor),
+        }
     }
 
     /// The denominator as an element of the field.

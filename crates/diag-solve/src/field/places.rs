@@ -1,4 +1,4 @@
-//! Places: maps from the base field to the integers modulo a small prime, as witnesses for "≠ 0".
+//! Places: maps from the base field to the integers modulo a prime. Those at small primes are witnesses for "≠ 0".
 
 use diag_format::Places;
 use malachite_base::num::factorization::traits::IsPrime;
@@ -7,7 +7,7 @@ use super::{Meaning, Scalar, Tower};
 use crate::algebra::prime::Fp;
 use crate::algebra::{Ring, poly};
 use crate::field::finite;
-use crate::field::residues::Residues;
+use crate::field::residues::{Modular, Residues};
 
 /// Primes to try. A field whose places are rarer than this leaves the claim open.
 const SEARCHED_PRIMES: usize = 30_000;
@@ -24,6 +24,11 @@ impl PrimePlace {
         Self { fp, basis: tower.basis_images(&fp, &images), images }
     }
 
+    /// The map with these images of the basis monomials. No certificate can name it.
+    pub fn with_basis(fp: Fp, basis: Vec<u64>) -> Self {
+        Self { fp, images: Vec::new(), basis }
+    }
+
     pub fn prime_field(&self) -> &Fp {
         &self.fp
     }
@@ -32,22 +37,27 @@ impl PrimePlace {
 impl Ring for PrimePlace {
     type Elem = u64;
 
+    #[inline]
     fn int(&self, value: i64) -> u64 {
         self.fp.int(value)
     }
 
+    #[inline]
     fn is_zero(&self, a: &u64) -> bool {
         *a == 0
     }
 
+    #[inline]
     fn add(&self, a: &u64, b: &u64) -> u64 {
         self.fp.add(a, b)
     }
 
+    #[inline]
     fn sub(&self, a: &u64, b: &u64) -> u64 {
         self.fp.sub(a, b)
     }
 
+    #[inline]
     fn mul(&self, a: &u64, b: &u64) -> u64 {
         self.fp.mul(a, b)
     }
@@ -56,6 +66,7 @@ impl Ring for PrimePlace {
         self.fp.inv(a)
     }
 
+    #[inline(always)]
     fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
         self.fp.dot(a, b)
     }
@@ -67,10 +78,32 @@ impl Ring for PrimePlace {
 
 impl Residues for PrimePlace {
     fn reduce(&self, values: &[Scalar]) -> Option<Vec<u64>> {
+        if self.basis.len() == 1 {
+            return self.fp.reduce(values);
+        }
         let residues = self.fp.rationals(values.iter().flatten())?;
         let mut rest = &residues[..];
         let image = |value: &Scalar| Some(self.fp.dot(rest.split_off(..value.len())?, &self.basis));
         values.iter().map(image).collect()
+    }
+}
+
+/// A place is the whole base field modulo its prime only if that is Q. Else this is about its image.
+impl Modular for PrimePlace {
+    fn prime_field(&self) -> &Fp {
+        &self.fp
+    }
+
+    fn dimension(&self) -> usize {
+        1
+    }
+
+    fn flatten(&self, values: &[u64]) -> Vec<u64> {
+        values.to_vec()
+    }
+
+    fn unflatten(&self, coordinates: &[u64]) -> Vec<u64> {
+        coordinates.to_vec()
     }
 }
 

@@ -105,7 +105,7 @@ impl Modular for ResidueRing {
 macro_rules! modulo {
     ($field:expr, $prime:expr, |$ring:ident| $body:expr) => {
         if $field.degree() == 1 {
-            Some($prime).as_ref().and_then(|$ring: &$crate::algebra::prime::Fp| $body)
+            Some($crate::field::places::PrimePlace::with_basis($prime, vec![1])).as_ref().and_then(|$ring| $body)
         } else {
             $crate::field::residues::ResidueRing::of($field, $prime).as_ref().and_then(|$ring| $body)
         }

@@ -7,7 +7,7 @@ use crate::algebra::Random;
 use crate::algebra::prime::{Fp, large_primes};
 use crate::error::{Attempt, Stop};
 use crate::field::{Field, Scalar};
-use crate::work::Work;
+use crate::work::{Work, product_cost};
 
 /// An attempt fails with a probability of a half at the very worst, and far less in later attempts.
 const ATTEMPTS: u32 = 48;
@@ -92,6 +92,11 @@ impl<'a> Context<'a> {
 
     pub fn first_prime(&self) -> Fp {
         self.primes(0..1)[0]
+    }
+
+    /// The cost of this many exact operations on the numbers at hand.
+    pub fn exact_cost(&self, operations: f64) -> f64 {
+        self.about([]).cost(operations) * product_cost(self.bits, self.bits)
     }
 
     /// The cost of this many modular operations in the base field.

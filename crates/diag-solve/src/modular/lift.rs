@@ -2,11 +2,13 @@
 //!
 //! Both come as macros around one body that is generic in its ring, because a closure cannot be.
 
-use crate::algebra::prime::{Fp, PRIME_BITS};
+use crate::Error;
+use crate::algebra::prime::PRIME_BITS;
 use crate::error::{Attempt, OrRetry};
-use crate::field::residues::Modular;
+use crate::field::places::PrimePlace;
 use crate::field::{Field, Scalar, Scaled};
 use crate::modular::Context;
+use crate::modular::primes::{Job, Prime, Primes};
 use crate::modular::remainders::Remainders;
 use crate::work;
 
@@ -27,13 +29,8 @@ macro_rules! lift {
             $context,
             $what,
             $operations,
-            |prime| {
-                $crate::field::residues::modulo!($context.field(), prime, |$ring| $crate::modular::lift::flatten(
-                    $ring,
-                    || $body
-                ))
-            },
-            |$ring| $body,
+            $crate::modular::primes::job!(|$ring| $body),
+            &|$ring| $body,
         )
     };
 }
@@ -49,16 +46,12 @@ macro_rules! confirm {
             $context,
             $what,
             [$bits, $operations],
-            |prime| $crate::field::residues::modulo!($context.field(), prime, |$ring| $body),
-            |$ring| $body,
+            $crate::modular::primes::job!(|$ring| ($body == Some(true)).then(Vec::new)),
+            &|$ring| $body,
         )
     };
 }
 pub(crate) use confirm;
-
-pub fn flatten<R: Modular>(ring: &R, rows: impl FnOnce() -> Option<Vec<Vec<R::Elem>>>) -> Option<Vec<Vec<u64>>> {
-    Some(rows()?.iter().map(|row| ring.flatten(row)).collect())
-}
 
 fn charge_exact(context: Context, what: &str, operations: f64, bits: f64) -> Attempt<()> {
     let operations = context.about([]).cost(operations);
@@ -69,8 +62,8 @@ pub fn confirm_or_compute(
     context: Context,
     what: &str,
     [bits, operations]: [f64; 2],
-    modular: impl Fn(Fp) -> Option<bool> + Sync + Send,
-    exact: impl FnOnce(&Field) -> Option<bool>,
+    job: Job,
+    exact: &dyn Fn(&Field) -> Option<bool>,
 ) -> Attempt<()> {
     let needed = (bits as usize / PRIME_BITS as usize).saturating_add(1);
     if needed > MANY_PRIMES && operations < FEW_OPERATIONS {
@@ -79,18 +72,18 @@ pub fn confirm_or_compute(
     }
     let cost = needed as f64 * (context.cost(operations) + bits / 8.0);
     context.work().charge(what, cost)?;
-    work::map(&context.primes(0..needed), cost, |&prime| context.work().report(what).ok().and_then(|()| modular(prime)))
-        .iter()
-        .all(|holds| *holds == Some(true))
-        .or_retry()
+    let mut primes = Primes::new(context, operations);
+    let taken = primes.take(needed);
+    let holds = |prime: &Prime| context.work().report(what).is_ok() && primes.run(prime, job).is_some();
+    (!work::map(&taken, cost, holds).contains(&false)).or_retry()
 }
 
 pub fn lift_or_compute(
     context: Context,
     what: &str,
     operations: f64,
-    residues: impl Fn(Fp) -> Option<Vec<Vec<u64>>> + Sync + Send,
-    exact: impl FnOnce(&Field) -> Option<Vec<Vec<Scalar>>>,
+    job: Job,
+    exact: &dyn Fn(&Field) -> Option<Vec<Vec<Scalar>>>,
 ) -> Attempt<Vec<Scaled>> {
     let many_bits = (MANY_PRIMES as u64 * PRIME_BITS) as f64;
     let few = operations < FEW_OPERATIONS;
@@ -99,7 +92,7 @@ pub fn lift_or_compute(
         true => MANY_PRIMES,
         false => most_primes(context),
     };
-    if let Some(rows) = lift_rows(context, what, context.cost(operations), most, residues)? {
+    if let Some(rows) = lift_rows(context, what, operations, most, job)? {
         return Ok(rows);
     }
     few.or_retry()?;
@@ -107,19 +100,39 @@ pub fn lift_or_compute(
     Ok(exact(context.field()).or_retry()?.iter().map(|row| Scaled::of(row)).collect())
 }
 
+/// As `lift!`, for a body that is written for Q alone.
+pub fn lift_over_q(
+    context: Context,
+    what: &str,
+    operations: f64,
+    at_place: &(dyn Fn(&PrimePlace) -> Option<Vec<Vec<u64>>> + Sync),
+) -> Attempt<Vec<Scaled>> {
+    lift_rows(context, what, operations, most_primes(context), Job { at_place, in_coordinates: &|_| None })?.or_retry()
+}
+
 /// One special prime that goes unnoticed would keep a lift from ever ending, so each attempt has a bound.
-pub fn most_primes(context: Context) -> usize {
+fn most_primes(context: Context) -> usize {
     MANY_PRIMES << (2 + 2 * context.attempt()).min(20)
 }
 
-/// Takes more primes until every row reconstructs, or gives `None` after `most`. `cost` is the work for one.
-pub fn lift_rows(
-    context: Context,
-    what: &str,
-    cost: f64,
-    most: usize,
-    residues: impl Fn(Fp) -> Option<Vec<Vec<u64>>> + Sync + Send,
-) -> Attempt<Option<Vec<Scaled>>> {
+/// Refuses a lift that is known to need numbers of these bits, if it would pass a limit.
+pub fn allow(context: Context, what: &str, bits: f64, [operations, entries]: [f64; 2]) -> Result<(), Error> {
+    let primes = bits / PRIME_BITS as f64 + 1.0;
+    if operations < FEW_OPERATIONS {
+        return Ok(());
+    }
+    context.work().allow_more(what, primes * (context.cost(operations) + entries * primes / 2.0))?;
+    context.work().hold(what, bytes(entries, primes))
+}
+
+/// The memory of the residues and of the results.
+fn bytes(entries: f64, primes: f64) -> f64 {
+    entries * (16.0 * primes + 64.0)
+}
+
+/// Takes more primes until every row reconstructs, or gives `None` after `most`.
+pub fn lift_rows(context: Context, what: &str, operations: f64, most: usize, job: Job) -> Attempt<Option<Vec<Scaled>>> {
+    let (cost, mut series) = (context.cost(operations), Primes::new(context, operations));
     let (mut primes, mut images): (Vec<u64>, Vec<Vec<Vec<u64>>>) = Default::default();
     let (mut tried, mut done) = (0, Vec::new());
     while tried < most {
@@ -128,17 +141,17 @@ pub fn lift_rows(
         let entries = images.first().map_or(0, |rows| rows.iter().map(Vec::len).sum()) as f64;
         let words = (tried + batch) as f64;
         context.work().charge(what, batch as f64 * (cost + entries * words))?;
-        context.work().hold(what, entries * (16.0 * words + 64.0))?;
-        let candidates = context.primes(tried..tried + batch);
+        context.work().hold(what, bytes(entries, words))?;
+        let candidates = series.take(batch);
         tried += batch;
         let before = primes.len();
-        let at = |&prime: &Fp| context.work().report(what).ok().and_then(|()| residues(prime));
+        let at = |prime: &Prime| context.work().report(what).ok().and_then(|()| series.run(prime, job));
         for (prime, image) in candidates.iter().zip(work::map(&candidates, batch as f64 * cost, at)) {
             let shape = |rows: &Vec<Vec<u64>>| rows.iter().map(Vec::len).collect::<Vec<_>>();
             if let Some(image) = image
                 && images.first().is_none_or(|first| shape(first) == shape(&image))
             {
-                primes.push(prime.prime());
+                primes.push(prime.fp.prime());
                 images.push(image);
             }
         }

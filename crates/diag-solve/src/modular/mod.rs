@@ -4,6 +4,7 @@ mod context;
 pub mod factor;
 mod invert;
 pub mod lift;
+pub mod primes;
 pub mod remainders;
 
 pub use context::Context;

@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-pub use threads::{join, map};
+pub use threads::{join, map, map_into};
 pub use watch::{Progress, Watcher};
 
 use crate::error::{Error, PAST_THE_WORK_LIMIT};

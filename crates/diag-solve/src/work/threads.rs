@@ -17,6 +17,16 @@ pub fn map<T: Sync, U: Send>(items: &[T], estimate: f64, each: impl Fn(&T) -> U 
     items.iter().map(each).collect()
 }
 
+/// As [`map`], for items that are used up.
+#[cfg_attr(target_family = "wasm", expect(unused_variables))]
+pub fn map_into<T: Send, U: Send>(items: Vec<T>, estimate: f64, each: impl Fn(T) -> U + Sync + Send) -> Vec<U> {
+    #[cfg(not(target_family = "wasm"))]
+    if items.len() > 1 && estimate > PARALLEL_WORK {
+        return items.into_par_iter().map(each).collect();
+    }
+    items.into_iter().map(each).collect()
+}
+
 /// Runs two jobs. The estimate is for both.
 #[cfg_attr(target_family = "wasm", expect(unused_variables))]
 pub fn join<A: Send, B: Send>(estimate: f64, a: impl FnOnce() -> A + Send, b: impl FnOnce() -> B + Send) -> (A, B) {

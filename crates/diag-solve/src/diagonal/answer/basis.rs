@@ -1,5 +1,6 @@
 //! Completing independent rows to an invertible matrix P, and inverting it.
 
+use malachite_nz::natural::Natural;
 use malachite_q::Rational;
 
 use super::costs::{self, INVERSE};
@@ -15,10 +16,12 @@ use crate::work;
 /// P is the given rows, then a unit row for each variable that is no pivot.
 #[derive(Clone)]
 pub struct Basis {
-    /// The first columns in which the given rows are independent.
+    /// Columns in which the given rows are independent. From degree 3 on they are the first such.
     pub pivots: Vec<usize>,
     /// The rows of P⁻¹ at the pivots. Its other rows are unit rows.
     pub inverse: Vec<Scaled>,
+    /// For a quadric, what P divides each given row by to keep P⁻¹ short. Mostly there are none.
+    pub divisors: Vec<Natural>,
 }
 
 /// The columns of the given rows: those at the pivots, which form an invertible S, and the others, T.
@@ -72,14 +75,20 @@ impl Basis {
         let [square, rest] = [&pivots, &matrix::complement(&pivots, n)].map(|indices| matrix::select(&all, indices));
         let (columns, are_integers) = (Columns { square, rest }, shortcuts::are_integers(field, rows));
 
+        if are_integers {
+            costs::foresee(context, INVERSE, &columns.square, 1.0, [operations, work::product([rows.len(), n])])?;
+        }
         let mut lifted = lift!(context, INVERSE, operations, |ring| columns.inverse(ring, are_integers))?;
-        let scale = shortcuts::lifted_scale(lifted.remove(0)).or_retry()?;
-        let inverse = work::map(&lifted, operations, |row| row.clone().divided(&scale));
-        if !(are_integers && shortcuts::is_short_inverse(field, rows, lifted.iter().zip(&columns.square), &scale)) {
+        let scale = lifted.remove(0);
+        let reciprocal = shortcuts::reciprocal(field, &scale).or_retry()?;
+        let pairs = lifted.iter().zip(&columns.square);
+        let is_confirmed = are_integers && shortcuts::is_short_inverse(field, pairs, &columns.rest, &scale);
+        let inverse = work::map_into(lifted, operations, |row| row.times(field, &reciprocal));
+        if !is_confirmed {
             let bits = costs::inverse_bits(context, rows, &inverse);
             confirm!(context, INVERSE, bits, operations, |ring| columns.are_undone_by(ring, &inverse))?;
         }
-        Ok(Self { pivots, inverse })
+        Ok(Self { pivots, inverse, divisors: Vec::new() })
     }
 
     /// The rows of P⁻¹ at the pivots, in another ring.

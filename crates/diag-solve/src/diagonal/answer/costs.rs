@@ -1,8 +1,11 @@
-//! What the inverse and the pencil witness cost, and how long their numbers can get.
+//! What the inverse, the squares and the pencil witness cost, and how long their numbers can get.
+
+use malachite_base::num::conversion::traits::RoundingFrom;
+use malachite_base::rounding_modes::RoundingMode::Nearest;
 
 use crate::Error;
 use crate::field::{self, Scalar, Scaled};
-use crate::modular::Context;
+use crate::modular::{Context, lift};
 use crate::work::{self, product_cost};
 
 pub const INVERSE: &str = "inverting the change of variables";
@@ -12,6 +15,45 @@ pub const WITNESS: &str = "computing the witness";
 pub fn inverse(context: Context, r: usize, n: usize) -> Result<f64, Error> {
     context.work().hold(INVERSE, work::product([200, r, n, context.field().degree()]))?;
     Ok(work::product([r, n, r + 10]))
+}
+
+/// Refuses a lift at once that would pass a limit later, where its numbers hold this power of a determinant over Q.
+pub fn foresee(
+    context: Context,
+    what: &str,
+    square: &[Vec<Scalar>],
+    power: f64,
+    [operations, entries]: [f64; 2],
+) -> Result<(), Error> {
+    let allow = |bits: f64| lift::allow(context, what, power * bits, [operations, entries]);
+    let scales: Vec<_> = square.iter().map(field::log2_norm).collect();
+    // Hadamard's bound is free, and mostly settles it.
+    match allow(scales.iter().sum()) {
+        Err(Error::Limit(_)) if context.field().degree() == 1 => {
+            context.work().charge(what, work::product([square.len(); 3]) / 10.0)?;
+            allow(log2_determinant(square, &scales))
+        }
+        Err(Error::Limit(_)) => Ok(()),
+        other => other,
+    }
+}
+
+/// log₂ of the largest minor, by elimination in floats. The rows are divided by 2 to the power of their `scales`.
+fn log2_determinant(square: &[Vec<Scalar>], scales: &[f64]) -> f64 {
+    const NOISE: f64 = 1e-11;
+    let float = |x: &Scalar, scale: f64| f64::rounding_from(field::constant(x) >> scale as u64, Nearest).0;
+    let scaled = |(row, &scale): (&Vec<Scalar>, &f64)| (scale, row.iter().map(|x| float(x, scale)).collect());
+    let (mut rows, mut bits): (Vec<(f64, Vec<f64>)>, f64) = (square.iter().zip(scales).map(scaled).collect(), 0.0);
+    while let Some((scale, pivot_row)) = rows.pop() {
+        let largest = pivot_row.iter().enumerate().max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()));
+        let Some((column, pivot)) = largest.filter(|(_, pivot)| pivot.abs() > NOISE) else { continue };
+        bits += scale + pivot.abs().log2();
+        for (_, row) in rows.iter_mut().filter(|(_, row)| row[column] != 0.0) {
+            let factor = row[column] / pivot;
+            row.iter_mut().zip(&pivot_row).for_each(|(x, y)| *x -= factor * y);
+        }
+    }
+    bits
 }
 
 /// The most bits in the numerator of an entry of (rows of P⁻¹)·P − I.

@@ -2,13 +2,15 @@
 
 use diag_format as format;
 use diag_format::{Product, Vector};
+use malachite_base::num::basic::traits::One;
+use malachite_nz::natural::Natural;
 
 use super::basis::Basis;
 use super::witness::Witness;
 use super::{Decomposition, properties};
 use crate::Error;
 use crate::algebra::quotient::Quotient;
-use crate::algebra::{matrix, poly};
+use crate::algebra::{Ring, matrix, poly};
 use crate::field::{self, Scalar, Scaled, Tower};
 use crate::form::System;
 use crate::form::blocks::Block;
@@ -66,6 +68,8 @@ pub struct Run<'a, T> {
     pub variables: &'a [usize],
     /// The place of the first row in the component's own P.
     offset: usize,
+    /// What P divides the rows by, if anything.
+    divisor: Option<&'a Natural>,
 }
 
 /// The runs of all components, in the order of the certificate, and the bases of the components.
@@ -74,7 +78,7 @@ pub struct Layout<'a, T> {
     bases: Vec<(&'a [usize], &'a Basis)>,
 }
 
-impl<'a, T> Layout<'a, T> {
+impl<'a, T: Sync> Layout<'a, T> {
     /// Each component gives its variables, its items and the basis that their rows form.
     pub fn new(
         components: impl Iterator<Item = (&'a [usize], &'a [T], &'a Basis)>,
@@ -84,7 +88,7 @@ impl<'a, T> Layout<'a, T> {
         for (component, (variables, items, basis)) in components.enumerate() {
             let mut offset = 0;
             for item in items {
-                runs.push(Run { item, rows: rows(item), component, variables, offset });
+                runs.push(Run { item, rows: rows(item), component, variables, offset, divisor: basis.divisors.get(offset) });
                 offset += rows(item).len();
             }
             bases.push((variables, basis));
@@ -108,13 +112,19 @@ impl<'a, T> Layout<'a, T> {
 
     /// P and its inverse. After the runs, P has a unit row for each variable that is no pivot.
     pub fn matrices(&self, n: usize) -> [format::Matrix; 2] {
+        let encode = |run: &Run<T>| {
+            let rows = run.rows.iter().map(|row| Scaled::of(row));
+            let divided = rows.map(|row| Scaled { denominator: row.denominator * run.divisor.unwrap_or(&Natural::ONE), ..row });
+            divided.map(|row| vector(&row, run.variables)).collect::<Vec<_>>()
+        };
+        let entries = self.runs.iter().map(|run| work::product([run.rows.len(), run.variables.len()])).sum::<f64>();
         let mut p = Vec::with_capacity(n);
         // For each component, where the rows of its own P have gone.
         let mut places: Vec<_> = self.bases.iter().map(|(_, basis)| vec![0; basis.pivots.len()]).collect();
-        for run in &self.runs {
-            for (i, row) in run.rows.iter().enumerate() {
+        for (run, rows) in self.runs.iter().zip(work::map(&self.runs, 100.0 * entries, encode)) {
+            for (i, row) in rows.into_iter().enumerate() {
                 places[run.component][run.offset + i] = p.len();
-                p.push(vector(&Scaled::of(row), run.variables));
+                p.push(row);
             }
         }
         let mut pivots: Vec<_> =
@@ -150,7 +160,7 @@ pub fn decomposition(
 ) -> Result<format::Decomposition, Error> {
     let estimate = layout.runs.iter().map(|run| 1000.0 * (run.rows.len() as f64).powi(3)).sum();
     let blocks =
-        work::map(&layout.runs, estimate, |run| block(context, run.item)).into_iter().collect::<Result<_, _>>()?;
+        work::map(&layout.runs, estimate, |run| block(context, run)).into_iter().collect::<Result<_, _>>()?;
     let [p, p_inverse] = layout.matrices(system.variables);
     let mut decomposition =
         format::Decomposition { blocks, p, p_inverse, center_basis: None, idempotents: None, properties: None };
@@ -173,19 +183,21 @@ pub fn derivative_inverse(context: Context, modulus: &[Scalar]) -> Result<format
     Ok(field::numbers(&invert(context, modulus, &poly::derivative(context.field(), modulus))?))
 }
 
-fn block(context: Context, block: &Block) -> Result<format::Block, Error> {
-    let mut weight_inverses = vec![Vec::new(); block.weights.len()];
+fn block(context: Context, Run { item: block, divisor, .. }: &Run<Block>) -> Result<format::Block, Error> {
+    let square = field::rational(divisor.map_or(Natural::ONE, |divisor| divisor * divisor).into());
+    let weights: Vec<_> = block.weights.iter().map(|weight| context.field().scaled(weight, &square)).collect();
+    let mut weight_inverses = vec![Vec::new(); weights.len()];
     // The polynomial is irreducible, so any nonzero weight is a unit.
     let index =
-        block.weights.iter().position(|weight| !weight.is_empty()).ok_or(Error::GaveUp("finding the weights"))?;
-    let of_weight = || invert(context, &block.modulus, &block.weights[index]);
+        weights.iter().position(|weight| !weight.is_empty()).ok_or(Error::GaveUp("finding the weights"))?;
+    let of_weight = || invert(context, &block.modulus, &weights[index]);
     let estimate = 100.0 * (block.size() as f64).powi(3);
     let (of_weight, of_derivative) = work::join(estimate, of_weight, || derivative_inverse(context, &block.modulus));
     weight_inverses[index] = field::numbers(&of_weight?);
     Ok(format::Block {
         polynomial: field::numbers(&block.modulus),
         derivative_inverse: of_derivative?,
-        weights: block.weights.iter().map(|weight| field::numbers(weight)).collect(),
+        weights: weights.iter().map(|weight| field::numbers(weight)).collect(),
         weight_inverses,
     })
 }

@@ -1,12 +1,12 @@
 //! From linear forms, or from an obstruction, to a confirmed answer and its certificate.
 
 pub mod basis;
-mod costs;
+pub mod costs;
 pub mod encode;
 pub mod expansion;
 pub mod properties;
 mod real;
-mod shortcuts;
+pub mod shortcuts;
 mod small_expansion;
 pub mod witness;
 

@@ -37,13 +37,12 @@ impl Obstruction {
         }
     }
 
-    /// s times the square of a scale, p and q times that scale, and the scale.
+    /// s times the square of A's determinant, p and q times the determinant, and the determinant.
     fn vectors<R: Residues>(
         &self,
         ring: &R,
         [a, b, c]: &[Matrix<R>; 3],
         pivots: &[usize],
-        is_over_q: bool,
     ) -> Option<Matrix<R>> {
         let (n, square) = (a.len(), Lu::new(ring, matrix::principal(a, pivots))?);
         let solve = |w: &[_]| matrix::spread(ring, square.solve(ring, &matrix::select(w, pivots)), pivots, n);
@@ -55,7 +54,7 @@ impl Obstruction {
         let q = solve(&matrix::apply(ring, c, &v));
         let s = solve(&matrix::difference(ring, &matrix::apply(ring, c, &p), &matrix::apply(ring, b, &q)));
 
-        let scale = shortcuts::scale(ring, &square, is_over_q);
+        let scale = square.determinant;
         let (s, p, q) = (ring.scaled(&s, &ring.mul(&scale, &scale)), ring.scaled(&p, &scale), ring.scaled(&q, &scale));
         Some(vec![s, p, q, vec![scale]])
     }
@@ -74,15 +73,18 @@ impl Witness {
         let exact = work::map(&slices, system.pass_cost(), |slice| slice.exact(context, system));
         let exact = exact.into_iter().collect::<Result<Vec<_>, _>>()?;
         let context = context.about(exact.iter().flatten().flatten());
+        let square = matrix::principal(&exact[0], pivots);
+        costs::foresee(context, WITNESS, &square, 2.0, [costs::witness(n), 3.0 * n as f64])?;
+        drop(square);
         let reducible: Vec<_> = exact.iter().map(Reducible::new).collect();
         let lifted = lift!(context, WITNESS, costs::witness(n), |ring| {
             let [a, b, c] = [0, 1, 2].map(|i| reducible[i].reduce(ring));
-            obstruction.vectors(ring, &[a?, b?, c?], pivots, field.degree() == 1)
+            obstruction.vectors(ring, &[a?, b?, c?], pivots)
         })?;
         let [s, p, q, scale] = <[Scaled; 4]>::try_from(lifted).ok().or_retry()?;
-        let scale = shortcuts::lifted_scale(scale).or_retry()?;
+        let reciprocal = shortcuts::reciprocal(field, &scale).or_retry()?;
         let v = Scaled::of(&obstruction.v(field, n));
-        let (p, q, s) = (p.divided(&scale), q.divided(&scale), s.divided(&(&scale * &scale)));
+        let [p, q, s] = [p, q, s.times(field, &reciprocal)].map(|w| w.times(field, &reciprocal));
         let y = dual(field, &confirmed_image(context, &exact, [&v, &p, &q, &s])?).or_retry()?;
         Ok(Self::Pencil { slices, vectors: [v, p, q, s, y] })
     }

@@ -3,6 +3,7 @@
 mod local;
 pub mod low_degree;
 mod spectrum;
+mod squares;
 
 use crate::Error;
 use crate::algebra::Random;

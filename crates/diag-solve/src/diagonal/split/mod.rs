@@ -131,9 +131,8 @@ fn spaces(context: Context, reduction: &Reduction) -> Attempt<Vec<Matrix<Field>>
     })?;
     let n = reduction.rows[0].len();
     (lifted.iter().map(|space| space.entries.len()).sum::<usize>() == r * n).or_retry()?;
-    Ok(work::map(&lifted, work::product([1000, r, r, n]), |space| {
-        small_basis(context.field(), space.clone().values().chunks(n).map(Scaled::of).collect())
-    }))
+    let spaces = work::map(&lifted, work::product([1000, r, r, n]), |space| small_basis(context, space, n));
+    Ok(spaces.into_iter().collect::<Result<_, _>>()?)
 }
 
 /// An element Y of the center, with its minimal polynomial.

@@ -10,7 +10,7 @@ use crate::error::{Attempt, OrRetry};
 use crate::field::residues::{Modular, ResidueRing, Residues};
 use crate::field::{self, Field, Scalar, Scaled, finite};
 use crate::modular::Context;
-use crate::modular::lift::{lift, lift_rows, most_primes};
+use crate::modular::lift::{lift, lift_over_q};
 use crate::work;
 
 /// The monic irreducible factors of a monic squarefree polynomial, by increasing degree. Their product is confirmed.
@@ -49,21 +49,15 @@ fn by_norm(context: Context, f: &[Scalar]) -> Attempt<Vec<Vec<Scalar>>> {
 
     let rationals = Field::trivial(Rationals);
     let over_q = context.over(&rationals);
-    let norm = lift_rows(
-        over_q,
-        "factoring over the base field",
-        3.0 * (size as f64).powi(3),
-        most_primes(context),
-        |prime| {
-            let ring = ResidueRing::of(field, prime)?;
-            let (modulus, generator) = (ring.reduce(f)?, ring.reduce(&generator)?);
-            let algebra = Quotient::new(&ring, &modulus);
-            let step = |v: &[u64]| ring.flatten(&algebra.coordinates(algebra.mul(&ring.unflatten(v), &generator)));
-            let norm = matrix::minimal_polynomial(&prime, matrix::unit(&prime, size, 0), size, step)?;
-            (norm.len() > size).then(|| vec![norm])
-        },
-    )?;
-    let norms = over_rationals(over_q, &Scaled::matrix(norm.or_retry()?)[0])?;
+    let norm = lift_over_q(over_q, "factoring over the base field", 3.0 * (size as f64).powi(3), &|place| {
+        let ring = ResidueRing::of(field, *place.prime_field())?;
+        let (modulus, generator) = (ring.reduce(f)?, ring.reduce(&generator)?);
+        let algebra = Quotient::new(&ring, &modulus);
+        let step = |v: &[u64]| ring.flatten(&algebra.coordinates(algebra.mul(&ring.unflatten(v), &generator)));
+        let norm = matrix::minimal_polynomial(place, matrix::unit(place, size, 0), size, step)?;
+        (norm.len() > size).then(|| vec![norm])
+    })?;
+    let norms = over_rationals(over_q, &Scaled::matrix(norm)[0])?;
     let factors = lift!(context, "factoring over the base field", work::product([10, size, f.len()]), |ring| {
         let (modulus, generator) = (ring.reduce(f)?, ring.reduce(&generator)?);
         let algebra = Quotient::new(ring, &modulus);

@@ -1,7 +1,9 @@
 //! Blocks in their normal form, which depends on the linear forms alone and not on how they were found.
 //!
 //! The linear form is scaled so that its first nonzero coordinate is 1, and θ is its first coordinate that
-//! generates the block. That keeps the numbers about as short as the answer allows.
+//! generates the block. Where that gives long numbers over Q, `short` chooses both by lattice reduction.
+
+mod short;
 
 use malachite_base::num::arithmetic::traits::{Pow, Reciprocal};
 use malachite_q::Rational;
@@ -15,8 +17,14 @@ use crate::field::residues::Residues;
 use crate::field::{self, Field, Scalar, Scaled, Tower};
 use crate::form::System;
 use crate::modular::Context;
-use crate::modular::lift::lift;
+use crate::modular::lift::{lift, lift_rows};
+use crate::modular::primes::job;
 use crate::work;
+
+const WHAT: &str = "finding the linear forms";
+
+/// A block whose plain normal form has no longer numbers than this keeps it.
+const SHORT_BITS: f64 = 11.0;
 
 /// Conjugate linear forms L₀ + θ·L₁ + …, for the roots θ of an irreducible polynomial.
 #[derive(Clone, Debug)]
@@ -89,29 +97,54 @@ impl Block {
 
 /// The blocks of a source in normal form, without weights.
 pub fn normalize(context: Context, tower: &Tower, system: &System, source: &impl Source) -> Attempt<Vec<Block>> {
-    let lifted = lift!(context, "finding the linear forms", source.operations(), |ring| {
-        let blocks = source.blocks(ring)?;
-        Some(blocks.iter().map(|block| normal_rows(ring, block)).collect::<Option<Vec<_>>>()?.concat())
+    let is_over_q = context.field().degree() == 1;
+    let lifted = lift!(context, WHAT, source.operations(), |ring| {
+        let rows = |block: &RawBlock<_>| normal_rows(ring, block, is_over_q && block.modulus.len() > 3);
+        Some(source.blocks(ring)?.iter().map(rows).collect::<Option<Vec<_>>>()?.concat())
     })?;
-    let (mut lifted, mut blocks) = (lifted.into_iter(), Vec::new());
+    let (mut lifted, mut found) = (lifted.into_iter(), Vec::new());
     while let Some(modulus) = lifted.next() {
-        let mut rows: Vec<_> = lifted.by_ref().take(modulus.entries.len() - 1).collect();
+        let rows: Vec<_> = lifted.by_ref().take(modulus.entries.len() - 1).collect();
+        found.push((modulus.values(), rows));
+    }
+    let estimate = found.iter().map(|(_, rows)| work::product([rows.len(); 4]) * 1000.0).sum();
+    let block = |(modulus, mut rows): (_, Vec<Scaled>)| {
         if rows.len() == 1 {
-            blocks.push(Block::linear(context.field(), rows.remove(0).entries));
-            continue;
+            return Ok(Block::linear(context.field(), rows.remove(0).entries));
+        } else if is_over_q && rows.len() > 2 {
+            return large_block(context, tower, RawBlock { modulus, form: matrix::transpose(&Scaled::matrix(rows)) });
         }
-        let mut block = Block { modulus: modulus.values(), rows: Scaled::matrix(rows), weights: Vec::new() };
+        let mut block = Block { modulus, rows: Scaled::matrix(rows), weights: Vec::new() };
         // The witness against `over_r` needs θ to be a real combination of the coordinates.
         if block.size() == 2 && (tower.are_real(&block.modulus[1..]) || !tower.are_real(system.coefficients())) {
             block.complete_square(context.field(), &[]);
         }
-        blocks.push(block);
+        Ok(block)
+    };
+    work::map_into(found, estimate, block).into_iter().collect()
+}
+
+/// The plain normal form if it is short or there is no other, and else the reduced one.
+fn large_block(context: Context, tower: &Tower, raw: RawBlock<Scalar>) -> Attempt<Block> {
+    let (context, source) = (context.about(raw.form.iter().flatten()), vec![raw]);
+    let plain = |mut rows: Vec<_>| Block { rows: rows.split_off(1), modulus: rows.remove(0), weights: Vec::new() };
+    let job = job!(|ring| normal_rows(ring, &source.blocks(ring)?[0], false));
+    let is_short = |row: &Scaled| field::bits(row.entries.iter().chain([&row.scale()])) <= SHORT_BITS;
+    match lift_rows(context, WHAT, source.operations(), 1, job)? {
+        Some(rows) if rows.iter().all(is_short) => return Ok(plain(Scaled::matrix(rows))),
+        _ => {}
     }
-    Ok(blocks)
+    if let Some(block) = short::block(context, tower, &source[0])? {
+        return Ok(block);
+    }
+    let rows = lift!(context, WHAT, source.operations(), |ring| normal_rows(ring, &source.blocks(ring)?[0], false))?;
+    Ok(plain(Scaled::matrix(rows)))
 }
 
 /// The polynomial of the normal θ, then the rows in its powers.
-pub fn normal_rows<R: Ring>(ring: &R, block: &RawBlock<R::Elem>) -> Option<Vec<Vec<R::Elem>>> {
+///
+/// With `times_derivative` the linear form is multiplied by m′(θ), which leaves its numbers as short as those of m.
+fn normal_rows<R: Ring>(ring: &R, block: &RawBlock<R::Elem>, times_derivative: bool) -> Option<Vec<Vec<R::Elem>>> {
     let algebra = Quotient::new(ring, &block.modulus);
     let k = algebra.degree();
     let form: Vec<_> = block.form.iter().map(|x| algebra.reduce(x)).collect();
@@ -124,9 +157,12 @@ pub fn normal_rows<R: Ring>(ring: &R, block: &RawBlock<R::Elem>) -> Option<Vec<V
         .cloned()
         .chain((1..=irrational.len().saturating_mul(k * k).saturating_add(1)).map(combination));
     let in_powers = |theta: Poly<R>| {
-        Lu::of_powers(ring, algebra.powers(&theta, k + 1).into_iter().map(|power| algebra.coordinates(power)).collect())
+        let powers = algebra.powers(&theta, k + 1).into_iter().map(|power| algebra.coordinates(power));
+        Some((Lu::of_powers(ring, powers.collect())?, theta))
     };
-    let (powers, modulus) = candidates.into_iter().find_map(in_powers)?;
-    let columns: Vec<_> = form.into_iter().map(|x| powers.solve(ring, &algebra.coordinates(x))).collect();
+    let ((powers, modulus), theta) = candidates.into_iter().find_map(in_powers)?;
+    let scale = if times_derivative { algebra.compose(&poly::derivative(ring, &modulus), &theta) } else { algebra.one() };
+    let column = |x: &Poly<R>| powers.solve(ring, &algebra.coordinates(algebra.mul(x, &scale)));
+    let columns: Vec<_> = form.iter().map(column).collect();
     Some([vec![modulus], matrix::transpose(&columns)].concat())
 }
