@@ -158,7 +158,8 @@ mod tests {
             let unit = |i| (0..k).map(move |j| Integer::from(i == j));
             let mut rows: Vec<Vec<_>> = (0..k).map(|i| skewed[i].iter().cloned().chain(unit(i)).collect()).collect();
             shorten(&Work::new(0), &mut rows, k + 3).unwrap();
-            let size = |rows: &[Vec<Integer>]| rows.iter().flat_map(|row| &row[..k + 3]).map(|x| x * x).sum::<Integer>();
+            let size =
+                |rows: &[Vec<Integer>]| rows.iter().flat_map(|row| &row[..k + 3]).map(|x| x * x).sum::<Integer>();
             assert!(size(&rows) * Integer::from(4) <= size(&Lattice::reduce(short).rows) * Integer::from(5));
             for row in &rows {
                 assert_eq!(crate::algebra::sublattice::combine(&row[k + 3..], &skewed), row[..k + 3]);

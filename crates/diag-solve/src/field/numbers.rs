@@ -1,6 +1,6 @@
 //! Denominators, sizes and common factors of elements of the base field.
 
-use malachite_base::num::arithmetic::traits::{CheckedRoot, DivExact, DivisibleBy, Gcd, Lcm, Pow};
+use malachite_base::num::arithmetic::traits::{CheckedRoot, DivExact, DivisibleBy, Gcd, Lcm, Pow, Sign};
 use malachite_base::num::basic::traits::{One, Zero};
 use malachite_base::num::factorization::traits::Primes;
 use malachite_base::num::logic::traits::SignificantBits;
@@ -22,6 +22,16 @@ pub fn rational(value: Rational) -> Scalar {
 pub fn constant(a: &Scalar) -> &Rational {
     static ZERO: Rational = Rational::ZERO;
     a.first().unwrap_or(&ZERO)
+}
+
+/// The value, if it is a machine integer.
+#[inline]
+pub fn word(a: &Scalar) -> Option<i64> {
+    let [x] = &a[..] else { return a.is_empty().then_some(0) };
+    match (x.numerator_ref().as_limbs_asc(), x.denominator_ref().as_limbs_asc()) {
+        (&[size], [1]) => i64::try_from(size).ok().map(|size| if x.sign().is_lt() { -size } else { size }),
+        _ => None,
+    }
 }
 
 /// Elements that are known to be integers.

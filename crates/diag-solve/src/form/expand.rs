@@ -3,6 +3,7 @@
 use diag_format::limits;
 
 use super::Terms;
+use super::powers::{self, Power};
 use crate::Error;
 use crate::algebra::Ring;
 use crate::field::{self, Scalar};
@@ -117,11 +118,20 @@ pub fn multiply(context: Context, a: &Terms, b: &Terms) -> Result<Terms, Error> 
     Ok(sum.terms.tidy(context.field()))
 }
 
+/// Refuses a power whose terms or numbers are past a limit.
+pub fn allow_power(context: Context, base: &Terms, exponent: u64) -> Result<(), Error> {
+    let e = exponent as f64;
+    Estimate::new(context, &[(base, e)], binomial(base.len() as f64 - 1.0, e)).map(drop)
+}
+
 /// A power of a tidy polynomial.
 pub fn power(context: Context, base: &Terms, exponent: u64) -> Result<Terms, Error> {
     let field = context.field();
     if exponent == 0 || base.len() == 0 {
         return Ok(Terms::constant(field.int(i64::from(exponent == 0))));
+    }
+    if let Some(power) = Power::new(context, base, exponent)? {
+        return powers::expand(context, vec![power]);
     }
     let (e, length) = (exponent as f64, base.len() as f64);
     let choices = binomial(length - 1.0, e);

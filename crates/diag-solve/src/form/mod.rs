@@ -3,11 +3,14 @@
 pub mod blocks;
 mod evaluate;
 pub mod expand;
+mod horner;
 pub mod monomials;
+pub mod multinomial;
+mod powers;
 mod problem;
 pub mod slices;
 pub mod stored;
-mod substitute;
+pub mod substitute;
 mod terms;
 
 use std::borrow::Cow;

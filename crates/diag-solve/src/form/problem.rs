@@ -8,7 +8,7 @@ use std::sync::Arc;
 use diag_format::limits;
 use diag_syntax::{Input, canonical, meaning};
 
-use super::evaluate::{Halt, Machine};
+use super::evaluate::{Halt, Machine, Value};
 use super::{Form, System, Terms, degree_of};
 use crate::Error;
 use crate::algebra::poly;
@@ -140,9 +140,9 @@ fn expand(inputs: &[Input], tower: &mut Tower, work: &Work) -> Result<Vec<Form>,
         let mut named = Vec::new();
         for number in input.named() {
             let polynomial = meaning::polynomial(&mut Machine::new(tower, work, &named), input, number)?;
-            named.push(adjoin_named(tower, work, &number.name, &polynomial)?);
+            named.push(adjoin_named(tower, work, &number.name, &polynomial.terms)?);
         }
-        let (terms, degree) = meaning::form(&mut Machine::new(tower, work, &named), input)?;
+        let (Value { terms, .. }, degree) = meaning::form(&mut Machine::new(tower, work, &named), input)?;
         Ok(Form { degree, terms })
     };
     inputs.iter().enumerate().map(|(index, input)| expand(input).map_err(|halt| (index, halt))).collect()

@@ -6,6 +6,7 @@
 use malachite_base::num::arithmetic::traits::Reciprocal;
 use malachite_q::Rational;
 
+use super::multinomial::Wide;
 use super::{Form, Monomial, System};
 use crate::Error;
 use crate::algebra::Random;
@@ -293,7 +294,7 @@ impl Words {
             |i| form.terms.coefficients.iter().map(|a| a.get(i).map_or(Some(0), whole).map(i128::from)).collect();
         let coordinates: Vec<Vec<i128>> = (0..field.degree()).map(coordinate).collect::<Option<_>>()?;
         let total: f64 = coordinates.iter().flatten().map(|x| x.unsigned_abs() as u64 as f64).sum();
-        (total.max(1.0).log2() + growth + 2.0 * f64::from(form.degree).log2() < 126.0)
+        (total.max(1.0).log2() + growth + 2.0 * f64::from(form.degree).log2() < Wide::EXACT_BITS)
             .then_some(Self { coordinates, denominator })
     }
 
@@ -302,36 +303,5 @@ impl Words {
             self.coordinates.iter().map(|words| scaled_hessian(&Wide, form, words, point, None)).collect();
         let entry = |i: usize| field.element(parts.iter().map(|part| Rational::from(part[0].0[i]) / &self.denominator));
         (0..parts[0][0].0.len()).map(entry).collect()
-    }
-}
-
-/// Machine integers. The caller bounds the values, and an overflow would panic.
-struct Wide;
-
-impl Ring for Wide {
-    type Elem = i128;
-
-    fn int(&self, value: i64) -> i128 {
-        value.into()
-    }
-
-    fn is_zero(&self, a: &i128) -> bool {
-        *a == 0
-    }
-
-    fn add(&self, a: &i128, b: &i128) -> i128 {
-        a + b
-    }
-
-    fn sub(&self, a: &i128, b: &i128) -> i128 {
-        a - b
-    }
-
-    fn mul(&self, a: &i128, b: &i128) -> i128 {
-        a * b
-    }
-
-    fn inv(&self, a: &i128) -> Option<i128> {
-        (a.abs() == 1).then_some(*a)
     }
 }

@@ -1,18 +1,26 @@
-//! A linear change of variables, by Horner's rule along the sorted terms.
+//! A linear change of variables: exactly, or modulo primes where the numbers on the way are longer than the result.
 
-use std::collections::HashMap;
+use std::sync::OnceLock;
 
 use malachite_base::num::arithmetic::traits::{Pow, Reciprocal};
+use malachite_base::num::logic::traits::SignificantBits;
 use malachite_q::Rational;
 
-use super::{Form, Monomial, System, Terms};
+use super::horner::{Horner, Images};
+use super::{Form, System, Terms};
 use crate::Error;
 use crate::algebra::Ring;
+use crate::error::Attempt;
+use crate::field::residues::Residues;
 use crate::field::{self, Scalar, Scaled};
 use crate::modular::Context;
-use crate::work::{self, product_cost};
+use crate::modular::lift::{confirm, lift};
+use crate::work::product_cost;
 
 const WHAT: &str = "changing variables";
+
+/// Forms, and for each of their variables a linear form in the new ones.
+pub type Summand<'a> = (&'a System, &'a [Vec<Scalar>]);
 
 /// The forms with variable i replaced by the linear form `images[i]` in `variables` new ones.
 pub fn substitute(
@@ -22,125 +30,137 @@ pub fn substitute(
     variables: usize,
 ) -> Result<System, Error> {
     // With the denominators cleared, the inner loop meets no greatest common divisor.
-    let whole = Scaled::of(&images.concat());
-    let nonzero = |row: &[Scalar]| (0..).zip(row.iter().cloned()).filter(|(_, x)| !x.is_empty()).collect();
-    let images: Vec<Vec<_>> = whole.entries.chunks(variables.max(1)).map(nonzero).collect();
+    let (field, whole) = (context.field(), Scaled::of(&images.concat()));
+    let images = Images::new(&whole.entries, whole.entries.clone(), variables);
     let bits = field::bits(&whole.entries);
     let mut forms = Vec::new();
     for form in &system.forms {
         let coefficients = Scaled::of(&form.terms.coefficients);
         let size = field::bits(&coefficients.entries) + bits * f64::from(form.degree);
-        let mut horner = Horner::new(context, &images, form.degree as usize, [size, bits]);
-        for (coefficient, monomial) in coefficients.entries.into_iter().zip(form.terms.monomials()) {
-            horner.add(coefficient, monomial)?;
-        }
+        let cost = field.degree() as f64 * product_cost(size, bits);
+        let mut horner = Horner::new(field, context.work(), form.degree, [cost, 64.0 + size / 8.0]);
+        horner.add(&form.terms, coefficients.entries, &images)?;
         let scale =
             Rational::from((&whole.denominator).pow(form.degree.into()) * coefficients.denominator).reciprocal();
-        forms.push(Form { degree: form.degree, terms: horner.finish(&scale)? });
+        let mut terms = Terms::default();
+        horner.terms().for_each(|(x, monomial)| terms.push(field.times_base(x, &scale), monomial.iter().copied()));
+        forms.push(Form { degree: form.degree, terms });
     }
     Ok(System { variables, forms })
 }
 
-/// The terms, spelled as words of variables, form a tree. Level j holds the image of what hangs below the
-/// first j letters of the current word. Levels differ in degree, so one table of values serves them all.
-struct Horner<'a> {
+/// Substitutes in several rings. Horner's rule books its work as it goes, so this keeps its first refusal.
+struct Modular<'a> {
     context: Context<'a>,
-    images: &'a [Vec<(u32, Scalar)>],
-    /// The bits of a value and of an entry of the images.
-    bits: [f64; 2],
-    word: Vec<u32>,
-    levels: Vec<Vec<usize>>,
-    nodes: Vec<Node>,
-    numbers: HashMap<Vec<(u32, u32)>, usize>,
+    summands: &'a [Summand<'a>],
+    variables: usize,
+    refusal: OnceLock<Error>,
 }
 
-/// A monomial in the new variables.
-#[derive(Default)]
-struct Node {
-    monomial: Vec<(u32, u32)>,
-    value: Scalar,
-    listed: bool,
-    /// The node of its product with each variable, or 0 where that is not looked up yet.
-    times: Vec<u32>,
+impl Modular<'_> {
+    /// At least as many as one prime takes.
+    fn operations(&self) -> f64 {
+        let width =
+            |images: &[Vec<Scalar>]| images.iter().flatten().filter(|x| !x.is_empty()).count() / images.len().max(1);
+        self.summands.iter().map(|(system, images)| system.term_count() as f64 * width(images).max(1) as f64).sum()
+    }
+
+    fn sum<'r, R: Residues>(&'r self, ring: &'r R, form: usize) -> Option<Horner<'r, R>> {
+        let (degree, cost) = (self.summands[0].0.forms[form].degree, self.context.about([]).cost(4.0));
+        let mut horner =
+            Horner::new(ring, self.context.work(), degree, [cost, 8.0 * self.context.field().degree() as f64]);
+        for (system, images) in self.summands {
+            let (terms, exact) = (&system.forms[form].terms, images.concat());
+            let images = Images::new(&exact, ring.reduce(&exact)?, self.variables);
+            horner
+                .add(terms, ring.reduce(&terms.coefficients)?, &images)
+                .map_err(|error| self.refusal.set(error))
+                .ok()?;
+        }
+        Some(horner)
+    }
+
+    fn outcome<T>(self, result: Attempt<T>) -> Attempt<T> {
+        self.refusal.into_inner().map_or(result, |error| Err(error.into()))
+    }
 }
 
-impl<'a> Horner<'a> {
-    fn new(context: Context<'a>, images: &'a [Vec<(u32, Scalar)>], degree: usize, bits: [f64; 2]) -> Self {
-        let (word, numbers) = Default::default();
-        Self {
-            context,
-            images,
-            bits,
-            word,
-            levels: vec![Vec::new(); degree + 1],
-            nodes: vec![Node::default()],
-            numbers,
-        }
+/// As [`substitute`], but not confirmed.
+pub fn guess(context: Context, summand: Summand, variables: usize) -> Attempt<System> {
+    let context = context.about(summand.0.coefficients().chain(summand.1.iter().flatten()));
+    let modular = Modular { context, summands: &[summand], variables, refusal: OnceLock::new() };
+    // The list of monomials depends only on where the images are 0, so it is the same for every prime.
+    let monomials = Vec::from_iter(summand.0.forms.iter().map(|_| OnceLock::<Vec<_>>::new()));
+    let lifted = lift!(context, WHAT, modular.operations(), |ring| {
+        let values = |(form, list): (usize, &OnceLock<_>)| {
+            let horner = modular.sum(ring, form)?;
+            list.get_or_init(|| horner.terms().map(|term| term.1.clone()).collect());
+            Some(horner.terms().map(|term| term.0.clone()).collect())
+        };
+        monomials.iter().enumerate().map(values).collect()
+    });
+    let mut system = summand.0.empty(variables);
+    for ((form, values), list) in system.forms.iter_mut().zip(modular.outcome(lifted)?).zip(&monomials) {
+        let terms = values.values().into_iter().zip(list.get().into_iter().flatten());
+        terms.for_each(|(x, monomial)| form.terms.push(x, monomial.iter().copied()));
     }
+    Ok(system)
+}
 
-    fn add(&mut self, coefficient: Scalar, monomial: &Monomial) -> Result<(), Error> {
-        let letters =
-            monomial.iter().flat_map(|&(variable, exponent)| std::iter::repeat_n(variable, exponent as usize));
-        let shared = letters.clone().zip(&self.word).take_while(|(a, b)| a == *b).count();
-        self.close(shared)?;
-        self.word.extend(letters.skip(shared));
-        self.nodes[0].value = coefficient;
-        self.levels[self.word.len()].push(0);
-        Ok(())
-    }
+/// Confirms that the forms are the sum of the summands after their substitutions.
+pub fn confirm_sum(context: Context, system: &System, summands: &[Summand]) -> Attempt<()> {
+    let images = || summands.iter().flat_map(|summand| summand.1);
+    let coefficients = summands.iter().flat_map(|summand| summand.0.coefficients());
+    // Over the common denominators D of the summands and Q of the images, a coefficient of the sum has the
+    // denominator D·Qᵈ. A coefficient of the forms is compared with it crosswise.
+    let (d, common) = (f64::from(system.degree()), field::denominator(images().flatten()));
+    let scale = if common == 1u32 { 0.0 } else { common.significant_bits() as f64 };
+    let growth = images().map(field::log2_norm).fold(0.0, f64::max) + scale + field::table_height(context.field());
+    let [sum, own] = [field::height(coefficients.clone()) + d * growth, field::bits(system.coefficients())];
+    let are_whole = scale == 0.0 && field::denominator(coefficients.clone().chain(system.coefficients())) == 1u32;
+    let bits = if are_whole && context.field().degree() == 1 { sum.max(own) } else { sum + own } + 2.0;
+    let context = context.about(coefficients.chain(images().flatten()).chain(system.coefficients()));
+    let modular = Modular { context, summands, variables: system.variables, refusal: OnceLock::new() };
+    let confirmed = confirm!(context, WHAT, bits, modular.operations(), |ring| {
+        system.forms.iter().enumerate().try_fold(true, |so_far, (index, form)| {
+            let (horner, coefficients) = (modular.sum(ring, index)?, ring.reduce(&form.terms.coefficients)?);
+            let sum = horner.terms().map(|(x, monomial)| (x, &monomial[..])).filter(|term| !ring.is_zero(term.0));
+            Some(so_far && sum.eq(coefficients.iter().zip(form.terms.monomials()).filter(|term| !ring.is_zero(term.0))))
+        })
+    });
+    modular.outcome(confirmed)
+}
 
-    /// Multiplies each level past `length` by the image of its letter, and adds it to the level before.
-    fn close(&mut self, length: usize) -> Result<(), Error> {
-        let (field, work) = (self.context.field(), self.context.work());
-        while self.word.len() > length {
-            let level = std::mem::take(&mut self.levels[self.word.len()]);
-            let image =
-                self.word.pop().and_then(|letter| self.images.get(letter as usize)).map_or(&[][..], Vec::as_slice);
-            let products = work::product([level.len(), image.len(), field.degree()]);
-            work.charge(WHAT, products * product_cost(self.bits[0], self.bits[1]))?;
-            work.hold(WHAT, self.nodes.len() as f64 * (300.0 + self.bits[0] / 8.0))?;
-            for node in level {
-                self.nodes[node].listed = false;
-                let value = std::mem::take(&mut self.nodes[node].value);
-                for (variable, entry) in image {
-                    let number = self.times(node, *variable);
-                    let target = &mut self.nodes[number];
-                    field.add_mul(&mut target.value, &value, entry);
-                    if !std::mem::replace(&mut target.listed, true) {
-                        self.levels[self.word.len()].push(number);
-                    }
-                }
-            }
-        }
-        Ok(())
-    }
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::{Random, matrix};
+    use crate::form::Problem;
+    use crate::work::Work;
 
-    fn times(&mut self, node: usize, variable: u32) -> usize {
-        let index = variable as usize;
-        if let Some(&known @ 1..) = self.nodes[node].times.get(index) {
-            return known as usize;
+    /// The reader's own expansion is the plain twin.
+    #[test]
+    fn all_three_agree_with_the_reader() {
+        let (mut random, work) = (Random::new(4), Work::new(u64::MAX));
+        for form in ["A^3 - 2*A*B*C + C^3/7", "A^4*B + 10^30*C^5 + I*B^2*C^3", "A*B"] {
+            let entries = Vec::from_iter(random.integers(6, 4).iter().map(|x| x - x.signum()));
+            let text = ["A", "B", "C"].iter().zip(entries.chunks(2)).fold(form.to_owned(), |text, (name, row)| {
+                text.replace(name, &format!("(({})*x + ({})*y/3)", row[0], row[1]))
+            });
+            let [given, expected] = [format!("{form} + 0*C"), text].map(|text| text.parse::<Problem>().unwrap());
+            let context = Context::new(&given.tower.field, &work);
+            let entry = |(i, &x): (usize, &i32)| field::rational(Rational::from_signeds(x, 1 + 2 * (i as i32 % 2)));
+            let images = matrix::rows(&Vec::from_iter(entries.iter().enumerate().map(entry)), 2);
+            assert_eq!(
+                substitute(context, &given.system, &images, 2).unwrap().forms[0].terms,
+                expected.system.forms[0].terms
+            );
+            let mut guessed = guess(context, (&given.system, &images), 2).unwrap();
+            assert_eq!(guessed.forms[0].terms, expected.system.forms[0].terms);
+            assert!(confirm_sum(context, &guessed, &[(&given.system, &images)]).is_ok());
+            let first = &mut guessed.forms[0].terms.coefficients[0];
+            *first = context.field().add(first, &field::rational(context.first_prime().prime().into()));
+            assert!(confirm_sum(context, &guessed, &[(&given.system, &images)]).is_err());
         }
-        let mut monomial = self.nodes[node].monomial.clone();
-        match monomial.binary_search_by_key(&variable, |power| power.0) {
-            Ok(place) => monomial[place].1 += 1,
-            Err(place) => monomial.insert(place, (variable, 1)),
-        }
-        let number = *self.numbers.entry(monomial).or_insert_with_key(|monomial| {
-            self.nodes.push(Node { monomial: monomial.clone(), ..Node::default() });
-            self.nodes.len() - 1
-        });
-        let times = &mut self.nodes[node].times;
-        times.resize(times.len().max(index + 1), 0);
-        times[index] = number as u32;
-        number
-    }
-
-    fn finish(mut self, scale: &Rational) -> Result<Terms, Error> {
-        self.close(0)?;
-        let (field, mut terms) = (self.context.field(), Terms::default());
-        for node in self.levels[0].iter().map(|&number| &self.nodes[number]) {
-            terms.push(field.times_base(&node.value, scale), node.monomial.iter().copied());
-        }
-        Ok(terms.tidy(field))
     }
 }

@@ -133,6 +133,13 @@ impl Terms {
         }
     }
 
+    /// Removes the terms from this index on.
+    pub fn truncate(&mut self, index: usize) {
+        self.powers.truncate(self.start(index));
+        self.ends.truncate(index);
+        self.coefficients.truncate(index);
+    }
+
     /// Removes and returns the terms from this index on.
     pub fn split_off(&mut self, index: usize) -> Self {
         let start = self.start(index);

@@ -59,7 +59,10 @@ impl Split {
         let at = |root: &u64| matrix::apply(&fp, &polynomials, &fp.powers(root, degree));
         let images: Vec<_> = finite::split_roots(&fp, minimal)?.iter().map(at).collect();
         let interpolation = matrix::inverse(&fp, &images)?;
-        Some(Self { places: images.into_iter().map(|basis| PrimePlace::with_basis(fp, basis)).collect(), interpolation })
+        Some(Self {
+            places: images.into_iter().map(|basis| PrimePlace::with_basis(fp, basis)).collect(),
+            interpolation,
+        })
     }
 
     /// The first of an attempt's primes that splits, if that is soon.
@@ -125,8 +128,11 @@ impl<'a> Primes<'a> {
         if let [place] = &split.places[..] {
             return (job.at_place)(place);
         }
-        let images: Vec<_> = work::map(&split.places, self.operations, job.at_place).into_iter().collect::<Option<_>>()?;
+        let images: Vec<_> =
+            work::map(&split.places, self.operations, job.at_place).into_iter().collect::<Option<_>>()?;
         images.iter().all(|rows| rows.len() == images[0].len()).then_some(())?;
-        (0..images[0].len()).map(|i| split.coordinates(&Vec::from_iter(images.iter().map(|rows| &rows[i][..])))).collect()
+        (0..images[0].len())
+            .map(|i| split.coordinates(&Vec::from_iter(images.iter().map(|rows| &rows[i][..]))))
+            .collect()
     }
 }

@@ -51,18 +51,19 @@ impl<A: Arithmetic> Machine<'_, A> {
                 return arithmetic.push_term(negative, digits, powers).map(|()| None);
             }
             Op::Sum(count) => return arithmetic.add_top(count).map(|()| None),
+            Op::Multiply | Op::ImaginaryUnit if arithmetic.step_in_place(op)? => return Ok(None),
             Op::Decimal { digits, exponent } => arithmetic.decimal(digits, exponent)?,
             Op::Named(index) => arithmetic.named(index)?,
             Op::ImaginaryUnit => {
                 term(arithmetic, true, "1", &[]).and_then(|minus_one| arithmetic.root(&minus_one, 2))?
             }
-            Op::Negate => arithmetic.pop().and_then(|value| arithmetic.negate(value))?,
+            Op::Negate => arithmetic.pop_factor().and_then(|value| arithmetic.negate(value))?,
             Op::Multiply => {
-                let (b, a) = (arithmetic.pop()?, arithmetic.pop()?);
+                let (b, a) = (arithmetic.pop_factor()?, arithmetic.pop_factor()?);
                 arithmetic.multiply(&a, &b)?
             }
             Op::Divide(at) => {
-                let (divisor, dividend) = (arithmetic.pop()?, arithmetic.pop()?);
+                let (divisor, dividend) = (arithmetic.pop()?, arithmetic.pop_factor()?);
                 let factor = self.reciprocal(at, &divisor, "division by")?;
                 self.arithmetic.multiply(&dividend, &factor)?
             }
@@ -110,7 +111,7 @@ impl<A: Arithmetic> Machine<'_, A> {
             }
         }
         let count = count.ok_or_else(|| Error::limit("an exponent is above the limit of 2^63".into()))?;
-        self.arithmetic.power(&base, count)
+        self.arithmetic.power_to_push(&base, count)
     }
 
     /// The principal root.

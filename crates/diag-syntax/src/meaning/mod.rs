@@ -10,6 +10,7 @@ mod roots;
 
 use crate::error::{Error, quote};
 use crate::input::{Input, NamedNumber};
+use crate::program::Op;
 
 pub(crate) use names::lookalike;
 pub use names::{misleading_names, variables};
@@ -46,6 +47,14 @@ pub trait Arithmetic {
     fn add_top(&mut self, count: usize) -> Result<(), Self::Error>;
     /// Takes the top value.
     fn pop(&mut self) -> Result<Self::Value, Self::Error>;
+    /// As `pop`, for a value that goes only to `negate` or `multiply`, and from there to `push`. It can stay unexpanded.
+    fn pop_factor(&mut self) -> Result<Self::Value, Self::Error> {
+        self.pop()
+    }
+    /// May do a product or push i without taking values off the stack, and tells whether it has.
+    fn step_in_place(&mut self, _op: Op) -> Result<bool, Self::Error> {
+        Ok(false)
+    }
 
     /// digits·10ᵉˣᵖᵒⁿᵉⁿᵗ
     fn decimal(&mut self, digits: &str, exponent: i64) -> Result<Self::Value, Self::Error>;
@@ -60,6 +69,10 @@ pub trait Arithmetic {
     fn multiply(&mut self, a: &Self::Value, b: &Self::Value) -> Result<Self::Value, Self::Error>;
     /// baseᵉˣᵖᵒⁿᵉⁿᵗ, with 0⁰ = 1.
     fn power(&mut self, base: &Self::Value, exponent: u64) -> Result<Self::Value, Self::Error>;
+    /// As `power`, for a result that goes only to `push`. It can stay unexpanded.
+    fn power_to_push(&mut self, base: &Self::Value, exponent: u64) -> Result<Self::Value, Self::Error> {
+        self.power(base, exponent)
+    }
     /// The inverse of a number, if it has one.
     fn reciprocal(&mut self, number: &Self::Value) -> Result<Option<Self::Value>, Self::Error>;
 

@@ -88,7 +88,14 @@ impl<'a, T: Sync> Layout<'a, T> {
         for (component, (variables, items, basis)) in components.enumerate() {
             let mut offset = 0;
             for item in items {
-                runs.push(Run { item, rows: rows(item), component, variables, offset, divisor: basis.divisors.get(offset) });
+                runs.push(Run {
+                    item,
+                    rows: rows(item),
+                    component,
+                    variables,
+                    offset,
+                    divisor: basis.divisors.get(offset),
+                });
                 offset += rows(item).len();
             }
             bases.push((variables, basis));
@@ -114,7 +121,8 @@ impl<'a, T: Sync> Layout<'a, T> {
     pub fn matrices(&self, n: usize) -> [format::Matrix; 2] {
         let encode = |run: &Run<T>| {
             let rows = run.rows.iter().map(|row| Scaled::of(row));
-            let divided = rows.map(|row| Scaled { denominator: row.denominator * run.divisor.unwrap_or(&Natural::ONE), ..row });
+            let divided =
+                rows.map(|row| Scaled { denominator: row.denominator * run.divisor.unwrap_or(&Natural::ONE), ..row });
             divided.map(|row| vector(&row, run.variables)).collect::<Vec<_>>()
         };
         let entries = self.runs.iter().map(|run| work::product([run.rows.len(), run.variables.len()])).sum::<f64>();
@@ -159,8 +167,7 @@ pub fn decomposition(
     layout: &Layout<Block>,
 ) -> Result<format::Decomposition, Error> {
     let estimate = layout.runs.iter().map(|run| 1000.0 * (run.rows.len() as f64).powi(3)).sum();
-    let blocks =
-        work::map(&layout.runs, estimate, |run| block(context, run)).into_iter().collect::<Result<_, _>>()?;
+    let blocks = work::map(&layout.runs, estimate, |run| block(context, run)).into_iter().collect::<Result<_, _>>()?;
     let [p, p_inverse] = layout.matrices(system.variables);
     let mut decomposition =
         format::Decomposition { blocks, p, p_inverse, center_basis: None, idempotents: None, properties: None };
@@ -188,8 +195,7 @@ fn block(context: Context, Run { item: block, divisor, .. }: &Run<Block>) -> Res
     let weights: Vec<_> = block.weights.iter().map(|weight| context.field().scaled(weight, &square)).collect();
     let mut weight_inverses = vec![Vec::new(); weights.len()];
     // The polynomial is irreducible, so any nonzero weight is a unit.
-    let index =
-        weights.iter().position(|weight| !weight.is_empty()).ok_or(Error::GaveUp("finding the weights"))?;
+    let index = weights.iter().position(|weight| !weight.is_empty()).ok_or(Error::GaveUp("finding the weights"))?;
     let of_weight = || invert(context, &block.modulus, &weights[index]);
     let estimate = 100.0 * (block.size() as f64).powi(3);
     let (of_weight, of_derivative) = work::join(estimate, of_weight, || derivative_inverse(context, &block.modulus));

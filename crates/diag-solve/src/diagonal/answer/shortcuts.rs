@@ -50,8 +50,7 @@ pub enum Reducible<'a> {
 
 impl<'a> Reducible<'a> {
     pub fn new(matrix: &'a Matrix<Field>) -> Self {
-        let word = |x: &Scalar| i64::try_from(field::constant(x)).ok().filter(|_| x.len() <= 1);
-        let words: Option<_> = matrix.iter().map(|row| row.iter().map(word).collect()).collect();
+        let words: Option<_> = matrix.iter().map(|row| row.iter().map(field::word).collect()).collect();
         words.map_or(Self::Exact(matrix), Self::Words)
     }
 

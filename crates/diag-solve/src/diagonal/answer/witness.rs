@@ -38,12 +38,7 @@ impl Obstruction {
     }
 
     /// s times the square of A's determinant, p and q times the determinant, and the determinant.
-    fn vectors<R: Residues>(
-        &self,
-        ring: &R,
-        [a, b, c]: &[Matrix<R>; 3],
-        pivots: &[usize],
-    ) -> Option<Matrix<R>> {
+    fn vectors<R: Residues>(&self, ring: &R, [a, b, c]: &[Matrix<R>; 3], pivots: &[usize]) -> Option<Matrix<R>> {
         let (n, square) = (a.len(), Lu::new(ring, matrix::principal(a, pivots))?);
         let solve = |w: &[_]| matrix::spread(ring, square.solve(ring, &matrix::select(w, pivots)), pivots, n);
         let v = self.v(ring, n);

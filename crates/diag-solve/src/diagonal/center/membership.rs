@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use crate::Error;
 use crate::algebra::Ring;
 use crate::algebra::matrix::{self, Echelon};
+use crate::field::residues::{Residues, modulo};
 use crate::field::{self, Scalar, Scaled};
 use crate::form::System;
 use crate::modular::Context;
@@ -54,14 +55,9 @@ impl Hessians {
             return Ok(true);
         }
         let bits = field::bits(x.iter().flatten());
-        let mut span = Echelon::default();
-        for row in x {
-            if span.rank() <= n / 4 {
-                span.insert(field, row.clone());
-            }
-        }
-        let (left, right) = if span.rank() <= n / 4 {
-            let span = span.reduced(field);
+        let rank = modulo!(field, context.first_prime(), |ring| Some(Echelon::of(ring, ring.reduce_rows(x)?)?.rank()));
+        let span = rank.filter(|&rank| rank <= n / 4).and_then(|_| Echelon::of(field, x.iter().cloned()));
+        let (left, right) = if let Some(span) = span {
             (x.iter().map(|row| matrix::select(row, &span.pivots)).collect(), Some(super::primitive(field, &span.rows)))
         } else {
             (x.to_vec(), None)

@@ -4,6 +4,8 @@ pub mod element;
 pub mod equations;
 pub mod membership;
 pub mod reduction;
+mod seeds;
+pub mod spectrum;
 
 use equations::Equations;
 use membership::Hessians;
@@ -22,10 +24,15 @@ use crate::modular::lift::lift;
 /// A prime can only enlarge the space of solutions, so once its basis is confirmed, none is missing.
 pub fn basis(context: Context, system: &System) -> Result<Vec<Matrix<Field>>, Error> {
     let context = context.about(system.coefficients());
-    let hessians = Hessians::new(context, system)?;
     context.retry("computing the center", |context| {
         let equations = Equations::new(context, system)?;
-        let lifted = lift!(context, "computing the center", equations.operations(), |ring| equations.solve(ring))?;
+        if equations.dimension == 1 {
+            return Ok(vec![matrix::identity(context.field(), system.variables)]);
+        }
+        let hessians = Hessians::new(context, system)?;
+        let lifted = lift!(context, "computing the center", equations.operations(), |ring| {
+            equations.solve(ring, &equations.matrices(ring)?)
+        })?;
         let basis: Vec<_> = lifted.iter().map(|x| matrix::rows(&x.entries, system.variables)).collect();
         for x in &basis {
             hessians.admit(context, x)?.or_retry()?;

@@ -2,7 +2,7 @@
 
 mod local;
 pub mod low_degree;
-mod spectrum;
+mod quotient;
 mod squares;
 
 use crate::Error;
@@ -11,16 +11,19 @@ use crate::algebra::matrix::{self, Echelon, Lu, Matrix};
 use crate::algebra::{Ring, poly};
 use crate::diagonal::answer::witness::{Obstruction, Witness};
 use crate::diagonal::answer::{Answer, Decomposition};
+use crate::diagonal::center::spectrum::Eigenproblem;
 use crate::error::{Attempt, OrRetry};
-use crate::field::Tower;
-use crate::field::residues::{Modular, Residues, modulo};
+use crate::field::residues::{Modular, ResidueRing, Residues};
+use crate::field::{Scalar, Tower};
 use crate::form::System;
 use crate::form::blocks::{self, Block};
 use crate::form::slices::{Pencil, Slice};
 use crate::modular::Context;
 use crate::modular::factor;
+use crate::modular::primes::Split;
+use crate::modular::remainders::Remainders;
 use crate::work;
-use spectrum::{Eigenproblem, Spectrum};
+use quotient::Quotient;
 
 const MANY_VARIABLES: usize = 32;
 
@@ -40,17 +43,10 @@ fn attempt(context: Context, tower: &Tower, system: &System) -> Attempt<Answer> 
         return Ok(Answer::Yes(Decomposition::confirm(context, system, blocks)?));
     }
     let choice = Choice::new(context, system, &vec![true; n])?;
-    // Where the base field stays a field, its linear forms can be read off one prime.
-    let inert = if field.degree() == 1 {
-        Some(context.first_prime())
-    } else {
-        factor::inert_ring(context).map(|ring| ring.base)
-    };
-    let quick = inert.is_some() && context.attempt() < 2;
-    let prime = inert.unwrap_or_else(|| context.first_prime());
-    let (pivots, finding) = modulo!(field, prime, |ring| examine(context, ring, system, &choice, quick)).or_retry()?;
+    let (pivots, finding) = find(context, system, &choice).or_retry()?;
 
-    let problem = Eigenproblem { system, pencil: &choice.pencil, pivots: &pivots, start: &choice.vector };
+    let operator = Quotient { system, pencil: &choice.pencil, pivots: &pivots };
+    let problem = Eigenproblem { operator, pivots: &pivots, variables: n, start: &choice.vector };
     let blocks = match finding {
         Finding::Obstruction(obstruction) => {
             let from =
@@ -64,8 +60,8 @@ fn attempt(context: Context, tower: &Tower, system: &System) -> Attempt<Answer> 
             let witness = work.time("witness", || Witness::nilpotent(context, system, &problem.nilpotent(context)?))?;
             return Ok(Answer::No(Box::new(witness)));
         }
-        Finding::Linear(blocks) => blocks,
-        Finding::SimpleRoots => {
+        Finding::SimpleRoots(Some(rows)) => rows.into_iter().map(|row| Block::linear(field, row)).collect(),
+        Finding::SimpleRoots(None) => {
             work.time("blocks", || blocks::normalize(context, tower, system, &problem.factored(context)?))?
         }
     };
@@ -116,45 +112,89 @@ impl Choice {
 }
 
 /// What one prime shows.
-enum Finding {
+enum Finding<T> {
     Obstruction(Obstruction),
     RepeatedRoot,
-    /// The linear forms, which are all short and over the base field.
-    Linear(Vec<Block>),
-    SimpleRoots,
+    /// With the linear forms, if they are wanted and all lie over the base field.
+    SimpleRoots(Option<Vec<Vec<T>>>),
 }
 
-/// The pivots of A and the finding, or `None` for an unlucky choice.
+impl<T> Finding<T> {
+    fn map<U>(self, lift: impl FnOnce(Vec<Vec<T>>) -> Option<Vec<Vec<U>>>) -> Finding<U> {
+        match self {
+            Self::Obstruction(obstruction) => Finding::Obstruction(obstruction),
+            Self::RepeatedRoot => Finding::RepeatedRoot,
+            Self::SimpleRoots(rows) => Finding::SimpleRoots(rows.and_then(lift)),
+        }
+    }
+}
+
+/// The pivots of A and the finding, with the linear forms if one prime gives them. `None` for an unlucky choice.
+fn find(context: Context, system: &System, choice: &Choice) -> Option<(Vec<usize>, Finding<Scalar>)> {
+    let (field, is_early) = (context.field(), context.attempt() < 2);
+    let short = |remainders: &Remainders, coordinates: &[u64]| Some(remainders.row(field, &[coordinates])?.entries);
+    // Where a larger base field stays a field, its linear forms can be read off as those over Q can.
+    let inert = (field.degree() > 2).then(|| factor::inert_ring(context)).flatten();
+    let Some(split) = inert.is_none().then(|| Split::first(context)).flatten() else {
+        let quick = is_early && inert.is_some();
+        let ring = inert.or_else(|| ResidueRing::of(field, context.first_prime()))?;
+        let (remainders, (pivots, finding)) =
+            (Remainders::new(&[ring.base.prime()])?, examine(context, &ring, system, choice, quick)?);
+        return Some((
+            pivots,
+            finding.map(|rows| rows.iter().map(|row| short(&remainders, &ring.flatten(row))).collect()),
+        ));
+    };
+    let quick = is_early && field.degree() <= 2;
+    let places = &split.places[..if quick { field.degree() } else { 1 }];
+    let mut found = work::map(places, system.pass_cost(), |place| examine(context, place, system, choice, quick));
+    let (pivots, finding) = found.remove(0)?;
+    let remainders = Remainders::new(&[places[0].prime_field().prime()])?;
+    let lift = |rows: Vec<Vec<u64>>| match found.pop() {
+        None => work::map(&rows, work::product([100, rows.len(), system.variables]), |row| short(&remainders, row))
+            .into_iter()
+            .collect(),
+        // At the two places of a quadratic field, only the images of one linear form make a short row together.
+        Some(Some((_, Finding::SimpleRoots(Some(mut others))))) => {
+            let with_partner = |row: &Vec<u64>| {
+                let joined =
+                    |(i, other): (usize, &Vec<u64>)| Some((i, short(&remainders, &split.coordinates(&[row, other])?)?));
+                let (partner, row) = others.iter().enumerate().find_map(joined)?;
+                others.swap_remove(partner);
+                Some(row)
+            };
+            rows.iter().map(with_partner).collect()
+        }
+        Some(_) => None,
+    };
+    Some((pivots, finding.map(lift)))
+}
+
+/// The pivots of A and the finding in one ring. Only with `quick` does it look for the linear forms.
 fn examine<R: Modular>(
     context: Context,
     ring: &R,
     system: &System,
     choice: &Choice,
     quick: bool,
-) -> Option<(Vec<usize>, Finding)> {
+) -> Option<(Vec<usize>, Finding<R::Elem>)> {
     let matrices = context.work().time("slices", || choice.matrices(ring, system))?;
     context.work().time("eigenvectors", || {
         let (pivots, square, obstruction) = obstruction(ring, &matrices, &choice.vector)?;
         if let Some(obstruction) = obstruction {
             return Some((pivots, Finding::Obstruction(obstruction)));
         }
-        let problem = Eigenproblem { system, pencil: &choice.pencil, pivots: &pivots, start: &choice.vector };
-        let [a, b, _] = &matrices;
-        let spectrum = Spectrum::new(ring, &problem, a, b, &square);
+        let element = quotient::element(ring, [&matrices[0], &matrices[1]], &pivots, &square);
+        let spectrum = element.spectrum(ring, &choice.vector);
         let minimal = match &spectrum {
             Some(spectrum) => spectrum.polynomial.clone(),
-            None => problem.minimal_polynomial(ring, b, &square)?,
+            None => element.minimal_polynomial(ring, &choice.vector)?,
         };
-        let finding = if poly::repeated_part(ring, &minimal)?.len() > 1 {
-            Finding::RepeatedRoot
-        } else {
-            let spectrum = spectrum?;
-            quick
-                .then(|| spectrum.linear_blocks(context.field(), ring))
-                .flatten()
-                .map_or(Finding::SimpleRoots, Finding::Linear)
-        };
-        Some((pivots, finding))
+        if poly::repeated_part(ring, &minimal)?.len() > 1 {
+            return Some((pivots, Finding::RepeatedRoot));
+        }
+        let spectrum = spectrum?;
+        Some((pivots, Finding::SimpleRoots(quick.then(|| spectrum.linear_forms(ring)).flatten())))
     })
 }
 

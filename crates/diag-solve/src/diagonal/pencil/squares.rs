@@ -70,7 +70,8 @@ impl<R: Ring> Elimination<'_, R> {
         let along = support.iter().fold(Vec::new(), |sum, &i| poly::add(ring, &sum, &self.images[i]));
         let shares: Vec<_> = along.iter().zip(&self.reciprocals).map(|(x, y)| ring.mul(x, y)).collect();
         let first = shares.iter().position(|x| !ring.is_zero(x)).unwrap_or(0);
-        let less = |own, earlier: &[_]| ring.sub(&own, &ring.dot(earlier.get(first..).unwrap_or(&[]), &shares[first..]));
+        let less =
+            |own, earlier: &[_]| ring.sub(&own, &ring.dot(earlier.get(first..).unwrap_or(&[]), &shares[first..]));
         let image = |x: usize| match self.is_done[x] {
             true => ring.zero(),
             false => less(support.iter().fold(ring.zero(), |sum, &i| ring.add(&sum, &self.a[i][x])), &self.images[x]),
@@ -232,7 +233,8 @@ fn basis(context: Context, pivots: Vec<usize>, columns: Matrix<Field>, products:
     let is_short = |common: &Natural| common.significant_bits() <= LONGEST_DENOMINATOR;
     let extend = |common: Natural, scale: &Rational| common.lcm(scale.numerator_ref());
     let mut divisors = Vec::new();
-    if scales[..r].iter().try_fold(Natural::ONE, |common, scale| Some(extend(common, scale)).filter(is_short)).is_none() {
+    if scales[..r].iter().try_fold(Natural::ONE, |common, scale| Some(extend(common, scale)).filter(is_short)).is_none()
+    {
         for scale in &mut scales[..r] {
             divisors.push(scale.to_numerator());
             *scale /= Rational::from(scale.numerator_ref());

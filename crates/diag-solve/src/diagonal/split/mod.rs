@@ -87,29 +87,29 @@ fn pieces(context: Context, system: &System) -> Attempt<(Vec<Piece>, Basis)> {
     let basis = Basis::new(context, &spaces.concat())?;
     let offsets = spaces.iter().scan(0, |next, rows| Some(std::mem::replace(next, *next + rows.len())));
     let jobs: Vec<_> = spaces.iter().zip(offsets).collect();
-    let results = work::map(&jobs, 100.0 * system.pass_cost(), |&(rows, offset)| {
-        if *rows == matrix::identity(field, n) {
-            return Ok((Piece::new(context, rows.clone(), system.clone())?, system.clone()));
-        }
-        let own = substitute(context, system, &basis.columns(offset..offset + rows.len(), n), rows.len())?;
-        let back = substitute(context, &own, rows, n)?;
-        Ok((Piece::new(context, rows.clone(), own)?, back))
-    });
-    let (pieces, mut summands): (Vec<_>, Vec<_>) =
-        results.into_iter().collect::<Attempt<Vec<_>>>()?.into_iter().unzip();
-    for (index, form) in system.forms.iter().enumerate() {
-        let mut sum = crate::form::Terms::default();
-        summands.iter_mut().for_each(|summand| sum.append(std::mem::take(&mut summand.forms[index].terms)));
-        (sum.tidy(field) == form.terms).or_retry()?;
+    let own = |&(rows, offset): &(&Matrix<Field>, usize)| match *rows == matrix::identity(field, n) {
+        true => Ok(system.clone()),
+        false => substitute::guess(context, (system, &basis.columns(offset..offset + rows.len(), n)), rows.len()),
+    };
+    let systems = work::map(&jobs, 100.0 * system.pass_cost(), own).into_iter().collect::<Attempt<Vec<_>>>()?;
+    if spaces[0] != matrix::identity(field, n) {
+        let summands: Vec<_> = systems.iter().zip(spaces.iter().map(Vec::as_slice)).collect();
+        substitute::confirm_sum(context, system, &summands)?;
     }
-    Ok((pieces, basis))
+    let jobs = spaces.into_iter().zip(systems).collect();
+    let pieces = work::map_into(jobs, 10.0 * system.pass_cost(), |(rows, own)| Piece::new(context, rows, own));
+    Ok((pieces.into_iter().collect::<Attempt<_>>()?, basis))
 }
 
 /// The linear forms of each piece: the left generalized eigenspaces of a generic element of the center.
 fn spaces(context: Context, reduction: &Reduction) -> Attempt<Vec<Matrix<Field>>> {
     let (equations, r) = (Equations::new(context, &reduction.system)?, reduction.pivots.len());
-    let mut random = context.random();
-    let (weights, start) = (random.integers(r * r, context.size(4 * r)), random.integers(r, 1 << 30));
+    let n = reduction.rows[0].len();
+    if equations.dimension == 1 {
+        return Ok(vec![small_basis(context, &Scaled::of(&reduction.rows.concat()), n)?]);
+    }
+    let mut random = context.in_attempt(context.attempt() + 1).random();
+    let (weights, start) = ([(); 2].map(|()| random.integers(r, context.size(4 * r))), random.integers(r, 1 << 30));
     let operations = 2.0 * equations.operations();
     let radical = lift!(context, WHAT, operations, |ring| {
         Some(vec![poly::radical(ring, &generic(ring, &equations, &weights, &start)?.1)?])
@@ -129,7 +129,6 @@ fn spaces(context: Context, reduction: &Reduction) -> Attempt<Vec<Matrix<Field>>
         };
         factors.iter().map(space).collect()
     })?;
-    let n = reduction.rows[0].len();
     (lifted.iter().map(|space| space.entries.len()).sum::<usize>() == r * n).or_retry()?;
     let spaces = work::map(&lifted, work::product([1000, r, r, n]), |space| small_basis(context, space, n));
     Ok(spaces.into_iter().collect::<Result<_, _>>()?)
@@ -137,19 +136,23 @@ fn spaces(context: Context, reduction: &Reduction) -> Attempt<Vec<Matrix<Field>>
 
 /// An element Y of the center, with its minimal polynomial.
 ///
-/// Y is given by tr(Y·X) = Σ weightᵢⱼ·Xᵢⱼ rather than as a combination of a basis, which would have far longer eigenvalues.
+/// Y is given by tr(Y·X) = u·A·X·v for a slice A. Its eigenvalue on a summand is then a value of the summand's own
+/// slice, over its size. A combination of a basis would have far longer ones.
 fn generic<R: Residues>(
     ring: &R,
     equations: &Equations,
-    weights: &[i32],
+    [u, v]: &[Vec<i32>; 2],
     start: &[i32],
 ) -> Option<(Matrix<R>, Vec<R::Elem>)> {
-    let (r, basis) = (start.len(), equations.solve(ring)?);
+    let (r, slices) = (start.len(), equations.matrices(ring)?);
+    let basis = equations.solve(ring, &slices)?;
+    let weights = matrix::apply(ring, &slices[0], &ring.ints(u));
+    let weights = Vec::from_iter(weights.iter().flat_map(|x| ring.scaled(&ring.ints(v), x)));
     let form = element::trace_form(ring, &basis, r);
     let pivots = Echelon::of(ring, form.iter().cloned())?.pivots;
     let basis = matrix::select(&basis, &pivots);
-    let combination = Lu::new(ring, matrix::principal(&form, &pivots))?
-        .solve(ring, &matrix::apply(ring, &basis, &ring.ints(weights)));
+    let combination =
+        Lu::new(ring, matrix::principal(&form, &pivots))?.solve(ring, &matrix::apply(ring, &basis, &weights));
     let y = matrix::rows(&matrix::combine(ring, &combination, &basis), r);
     let minimal = matrix::minimal_polynomial(ring, ring.ints(start), r, |v| matrix::apply(ring, &y, v))?;
     Some((y, minimal))
@@ -200,7 +203,7 @@ impl Piece {
         Some(
             independent
                 && Echelon::of(place, matrices.concat())?.rank() == k
-                && equations.dimension(place, &matrices)? <= count,
+                && equations.dimension_at(place, &matrices)? <= count,
         )
     }
 }

@@ -24,7 +24,8 @@ pub fn small_basis(context: Context, space: &Scaled, n: usize) -> Result<Vec<Vec
     let (rows, denominator) = (matrix::rows(&field::integers(&space.entries), n), Integer::from(&space.denominator));
     // An integer vector of the span is an integer combination of the rows, as they are unit vectors at the pivots.
     let whole = Sublattice::new(k, denominator.clone(), matrix::transpose(&rows)).dual();
-    let vector = |weights: &Vec<Integer>| combine(weights, &rows).into_iter().map(|x| x.div_exact(&denominator)).collect();
+    let vector =
+        |weights: &Vec<Integer>| combine(weights, &rows).into_iter().map(|x| x.div_exact(&denominator)).collect();
     let mut basis: Vec<Vec<_>> = whole.rows.iter().map(vector).collect();
     shorten::shorten(context.work(), &mut basis, n)?;
     Ok(basis.into_iter().map(|row| field::reduced(field::scalars(row))).collect())

@@ -1,7 +1,7 @@
 //! The paper's Algorithm 1, through the six steps.
 
 use super::explain::{self, Explanation};
-use super::{Center, Criterion, Diagonalization, Matrix, Polynomial, Reduction};
+use super::{Center, Criterion, Diagonalization, Matrix, Polynomial, Reduction, generator};
 use crate::Error;
 use crate::algebra::{matrix, poly};
 use crate::diagonal::answer::Answer;
@@ -20,9 +20,13 @@ pub fn run(context: Context, problem: &Problem, explain: bool) -> Result<(Option
     if problem.system.degree() < 3 {
         return Ok((None, explain.then(explain::low_degree)));
     }
-    let mut explanation = Explanation::new(explain);
-    let answer = derive(context, problem, &mut explanation)?;
-    Ok((answer, explanation.finish()))
+    let reduction = context.work().time("reduce", || Reduction::new(context, problem))?;
+    if !explain {
+        return Ok((generator::derive(context, &reduction)?, None));
+    }
+    let mut explanation = Explanation::default();
+    let answer = derive(context, problem, &reduction, &mut explanation)?;
+    Ok((answer, Some(explanation.finish())))
 }
 
 /// The derivation with its last step, which reads the finished answer.
@@ -33,10 +37,15 @@ pub fn concluded(mut derivation: String, answer: &diag_format::Answer) -> String
     derivation
 }
 
-fn derive(context: Context, problem: &Problem, explanation: &mut Explanation) -> Result<Option<Answer>, Error> {
+/// The steps as the paper writes them out, with a basis of the center in every round.
+fn derive(
+    context: Context,
+    problem: &Problem,
+    reduction: &Reduction,
+    explanation: &mut Explanation,
+) -> Result<Option<Answer>, Error> {
     let work = context.work();
-    let reduction = work.time("reduce", || Reduction::new(context, problem))?;
-    explanation.reduction(&reduction);
+    explanation.reduction(reduction);
     let mut center = work.time("center", || Center::new(context, &reduction.form))?;
     explanation.center(&center);
     if center.basis.len() != reduction.pivots.len() {
@@ -46,11 +55,11 @@ fn derive(context: Context, problem: &Problem, explanation: &mut Explanation) ->
     explanation.criterion(&criterion);
     if let Some(index) = criterion.repeated {
         let witness = work
-            .time("witness", || nilpotent(context, &reduction, &center.basis[index], &criterion.polynomials[index]))?;
+            .time("witness", || nilpotent(context, reduction, &center.basis[index], &criterion.polynomials[index]))?;
         return Ok(Some(Answer::No(Box::new(witness))));
     }
 
-    let mut state = Diagonalization::new(&reduction);
+    let mut state = Diagonalization::new(reduction);
     loop {
         let idempotent = work.time("idempotents", || center.idempotents(context, 1))?.remove(0);
         work.time("change of variables", || state.split_off(context, &center.form, &idempotent.rows))?;

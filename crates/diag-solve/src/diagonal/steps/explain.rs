@@ -11,8 +11,9 @@ use crate::form::{Problem, Terms};
 
 const WIDTH: usize = 100;
 
-/// The text so far, or nothing if none is wanted.
-pub struct Explanation(Option<Text>);
+/// The text so far.
+#[derive(Default)]
+pub struct Explanation(Text);
 
 #[derive(Default)]
 struct Text(String);
@@ -52,16 +53,12 @@ impl Text {
 }
 
 impl Explanation {
-    pub fn new(wanted: bool) -> Self {
-        Self(wanted.then(Text::default))
-    }
-
-    pub fn finish(self) -> Option<String> {
-        self.0.map(|text| text.0)
+    pub fn finish(self) -> String {
+        self.0.0
     }
 
     pub fn reduction(&mut self, reduction: &Reduction) {
-        let Some(text) = &mut self.0 else { return };
+        let text = &mut self.0;
         let (problem, r) = (&reduction.original, reduction.pivots.len());
         text.heading("Step 1. Nondegeneracy");
         text.formula("f", problem);
@@ -79,7 +76,7 @@ impl Explanation {
     }
 
     pub fn center(&mut self, center: &Center) {
-        let Some(text) = &mut self.0 else { return };
+        let text = &mut self.0;
         let (dimension, n) = (center.basis.len(), center.form.names.len());
         text.heading("Step 2. The center");
         text.say(&format!(
@@ -96,7 +93,7 @@ impl Explanation {
     }
 
     pub fn criterion(&mut self, criterion: &Criterion) {
-        let Some(text) = &mut self.0 else { return };
+        let text = &mut self.0;
         text.heading("Step 3. The criterion");
         text.say("The minimal polynomials of the basis are");
         criterion.polynomials.iter().enumerate().for_each(|(i, p)| text.formula(&format!("p{}(λ)", i + 1), p));
@@ -112,7 +109,7 @@ impl Explanation {
     }
 
     pub fn round(&mut self, center: &Center, idempotent: &Matrix, state: &Diagonalization) {
-        let (Some(text), Some(piece)) = (&mut self.0, state.pieces().last()) else { return };
+        let (text, Some(piece)) = (&mut self.0, state.pieces().last()) else { return };
         let (round, k) = (state.pieces().len(), piece.names.len());
         text.heading(&format!("Steps 4 and 5, round {round}. An idempotent and a change of variables"));
         if round > 1 && center.basis.len() > 1 {
@@ -137,7 +134,7 @@ impl Explanation {
     }
 
     pub fn result(&mut self, problem: &Problem, state: &Diagonalization) {
-        let Some(text) = &mut self.0 else { return };
+        let text = &mut self.0;
         text.heading("The result");
         text.say("Together the changes of variables are");
         text.variables(state.pieces().iter().flat_map(|piece| &piece.names), &state.matrix().rows, problem);

@@ -21,6 +21,7 @@
 pub(crate) mod algorithm;
 mod diagonalization;
 mod explain;
+mod generator;
 mod values;
 
 pub use diagonalization::{Diagonalization, Orthogonality, change_variables, orthogonality};
@@ -63,7 +64,7 @@ impl Reduction {
     fn new(context: Context, problem: &Problem) -> Result<Self, Error> {
         let crate::diagonal::center::reduction::Reduction { rows, pivots, system } =
             crate::diagonal::center::reduction::Reduction::new(context, &problem.system)?;
-        let form = problem.with(crate::algebra::matrix::select(&problem.names, &pivots), system);
+        let form = problem.with(crate::algebra::matrix::select(&problem.names, &pivots), system.into_owned());
         Ok(Self { original: problem.clone(), form, matrix: Matrix::new(problem, rows), pivots })
     }
 }

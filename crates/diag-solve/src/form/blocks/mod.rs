@@ -161,7 +161,8 @@ fn normal_rows<R: Ring>(ring: &R, block: &RawBlock<R::Elem>, times_derivative: b
         Some((Lu::of_powers(ring, powers.collect())?, theta))
     };
     let ((powers, modulus), theta) = candidates.into_iter().find_map(in_powers)?;
-    let scale = if times_derivative { algebra.compose(&poly::derivative(ring, &modulus), &theta) } else { algebra.one() };
+    let scale =
+        if times_derivative { algebra.compose(&poly::derivative(ring, &modulus), &theta) } else { algebra.one() };
     let column = |x: &Poly<R>| powers.solve(ring, &algebra.coordinates(algebra.mul(x, &scale)));
     let columns: Vec<_> = form.iter().map(column).collect();
     Some([vec![modulus], matrix::transpose(&columns)].concat())

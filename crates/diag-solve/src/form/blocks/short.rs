@@ -61,8 +61,10 @@ pub fn block(context: Context, tower: &Tower, raw: &RawBlock<Scalar>) -> Attempt
         theta = context.field().scaled(&theta, &context.field().int(-1));
         modulus.iter_mut().rev().skip(1).step_by(2).for_each(|x| *x = context.field().neg(x));
     }
-    let measured = &span.generators[..if span.generators.len() < GENERATORS { span.generators.len() } else { MEASURED }];
-    let mut rows = matrix::rows(&field::integers(&span.rows(&theta, &ideal_dual.rows, Some(measured))?), k * measured.len());
+    let measured =
+        &span.generators[..if span.generators.len() < GENERATORS { span.generators.len() } else { MEASURED }];
+    let mut rows =
+        matrix::rows(&field::integers(&span.rows(&theta, &ideal_dual.rows, Some(measured))?), k * measured.len());
     rows.iter_mut().zip(&ideal_dual.rows).for_each(|(row, y)| row.extend_from_slice(y));
     shorten(context.work(), &mut rows, k * measured.len())?;
     let length = |row: &&Vec<Integer>| row[..k * measured.len()].iter().map(|x| x * x).sum::<Integer>();
@@ -185,7 +187,9 @@ impl<'a> Span<'a> {
 
     /// The polynomial of an element that is given in the basis of M.
     fn polynomial(&self, theta: &[Scalar]) -> Attempt<Vec<Scalar>> {
-        Ok(self.lift(theta.len(), &|at| at.polynomial(&at.element(&at.algebra.base.reduce(theta)?, &at.basis)))?.values())
+        Ok(self
+            .lift(theta.len(), &|at| at.polynomial(&at.element(&at.algebra.base.reduce(theta)?, &at.basis)))?
+            .values())
     }
 
     /// A multiple of the y(g·hⱼ(θ)), by y, g and j. The g are these combinations, or else all the coordinates.
@@ -216,7 +220,8 @@ fn shortest_generator(rows: &[Vec<Integer>], k: usize) -> Option<Vec<Scalar>> {
         terms.iter().for_each(|&(i, sign)| weights[i] = sign.into());
         combine(&weights, rows)
     };
-    let pairs = (0..k.min(PAIRED)).flat_map(|i| (0..i).flat_map(move |j| [1, -1].map(|sign| sum(&[(i, 1), (j, sign)]))));
+    let pairs =
+        (0..k.min(PAIRED)).flat_map(|i| (0..i).flat_map(move |j| [1, -1].map(|sign| sum(&[(i, 1), (j, sign)]))));
     // In a field with many subfields, only a longer sum lies in none of them.
     let runs = (3..=k).map(|length| combine(&vec![Integer::ONE; length], rows));
     let mut best: Option<(f64, Vec<Integer>)> = None;
