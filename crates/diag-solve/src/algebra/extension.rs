@@ -2,8 +2,8 @@
 
 use smallvec::SmallVec;
 
-use super::Ring;
 use super::matrix::{self, Lu};
+use super::{Ring, Tallies};
 
 /// The base ring with generators adjoined. Elements are coordinates without trailing zeros, and up to
 /// `INLINE` of them need no allocation.
@@ -145,5 +145,21 @@ impl<R: Ring, const INLINE: usize> Ring for Extension<R, INLINE> {
                 Some(self.element(system.solve(&self.base, &matrix::unit(&self.base, self.degree(), 0))))
             }
         }
+    }
+}
+
+impl<R: Ring, const INLINE: usize> Tallies for Extension<R, INLINE> {
+    type Tally = Self::Elem;
+
+    fn tally(&self, sum: &mut Self::Elem, value: &Self::Elem, times: u32) {
+        match times {
+            0 => {}
+            1 => *sum = self.add(sum, value),
+            _ => self.add_mul(sum, value, &self.int(times.into())),
+        }
+    }
+
+    fn total(&self, sum: Self::Elem) -> Self::Elem {
+        sum
     }
 }

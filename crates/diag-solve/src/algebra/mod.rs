@@ -11,6 +11,7 @@ mod random;
 mod ring;
 pub mod shorten;
 pub mod sublattice;
+pub mod words;
 
 pub use random::Random;
-pub use ring::{Rationals, Ring};
+pub use ring::{Rationals, Ring, Tallies};

@@ -66,6 +66,13 @@ impl Fp {
         x.min(x.wrapping_sub(self.p))
     }
 
+    /// x mod p, for any x.
+    #[inline]
+    pub fn wide(&self, x: u128) -> u64 {
+        let high = (x >> 64) as u64;
+        self.push_limb(if high < self.p { high } else { self.push_limb(0, high) }, x as u64)
+    }
+
     /// Signs are as good as random, so a branch on them would mostly be mispredicted.
     #[inline]
     fn signed(&self, negative: bool, size: u64) -> u64 {
@@ -83,9 +90,7 @@ impl Fp {
         for (a, b) in a.iter().zip(b) {
             (sum, other) = (step(sum, a[0], b[0]), step(other, a[1], b[1]));
         }
-        let sum = sum.wrapping_add(other);
-        let high = (sum >> 64) as u64;
-        self.push_limb(if high < self.p { high } else { self.push_limb(0, high) }, sum as u64)
+        self.wide(sum.wrapping_add(other))
     }
 
     #[inline]
@@ -102,12 +107,17 @@ impl Fp {
         }
     }
 
+    #[inline]
+    pub fn numerator(&self, x: &Rational) -> u64 {
+        self.signed(x.sign().is_lt(), self.natural(x.numerator_ref()))
+    }
+
     /// The residues of rationals, at the cost of one inversion. `None` if p divides a denominator.
     pub fn rationals<'a>(&self, values: impl Iterator<Item = &'a Rational>) -> Option<Vec<u64>> {
         let mut residues = Vec::with_capacity(values.size_hint().0);
         let (mut fractions, mut product) = (Vec::new(), 1);
         for value in values {
-            let mut residue = self.signed(value.sign().is_lt(), self.natural(value.numerator_ref()));
+            let mut residue = self.numerator(value);
             if *value.denominator_ref() != 1u32 {
                 let denominator = self.natural(value.denominator_ref());
                 residue = self.mul(&residue, &product);

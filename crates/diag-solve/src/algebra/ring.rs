@@ -97,6 +97,16 @@ pub trait Ring: Sync {
     }
 }
 
+/// A ring with a cheap way to add up small multiples of its elements.
+pub trait Tallies: Ring {
+    /// A sum that need not be reduced. It has room for 2³² multiples.
+    type Tally: Clone + Default;
+
+    /// sum += value·times
+    fn tally(&self, sum: &mut Self::Tally, value: &Self::Elem, times: u32);
+    fn total(&self, sum: Self::Tally) -> Self::Elem;
+}
+
 /// The field Q.
 #[derive(Clone, Copy, Debug)]
 pub struct Rationals;

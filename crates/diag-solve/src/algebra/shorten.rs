@@ -141,8 +141,8 @@ fn subtract_exactly(row: &mut [Integer], multiple: i64, shift: i64, other: &[Int
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::Random;
     use crate::algebra::lattice::Lattice;
+    use crate::algebra::{Random, matrix, words};
 
     #[test]
     fn it_does_as_well_as_the_exact_reduction_and_carries_the_change_along() {
@@ -162,7 +162,7 @@ mod tests {
                 |rows: &[Vec<Integer>]| rows.iter().flat_map(|row| &row[..k + 3]).map(|x| x * x).sum::<Integer>();
             assert!(size(&rows) * Integer::from(4) <= size(&Lattice::reduce(short).rows) * Integer::from(5));
             for row in &rows {
-                assert_eq!(crate::algebra::sublattice::combine(&row[k + 3..], &skewed), row[..k + 3]);
+                assert_eq!(matrix::combine(&words::Integers, &row[k + 3..], &skewed), row[..k + 3]);
             }
         }
     }

@@ -1,23 +1,17 @@
 //! Sublattices of Zᵏ in Hermite's normal form: sums and duals, with numbers that never pass a known modulus.
 
-use malachite_base::num::arithmetic::traits::{AddMulAssign, DivExact, DivMod, ExtendedGcd, ModAssign, SubMulAssign};
+use malachite_base::num::arithmetic::traits::{DivExact, DivMod, ExtendedGcd, ModAssign, SubMulAssign};
 use malachite_base::num::basic::traits::Zero;
 use malachite_nz::integer::Integer;
+
+use super::matrix::combine;
+use super::words::Integers;
 
 /// A lattice between N·Zᵏ and Zᵏ, for a positive modulus N.
 pub struct Sublattice {
     /// An upper triangular basis. Each entry is at least 0, and below the diagonal one of its column.
     pub rows: Vec<Vec<Integer>>,
     modulus: Integer,
-}
-
-/// Σ weightᵢ·rowᵢ
-pub fn combine(weights: &[Integer], rows: &[Vec<Integer>]) -> Vec<Integer> {
-    let mut sum = vec![Integer::ZERO; rows.first().map_or(0, Vec::len)];
-    for (weight, row) in weights.iter().zip(rows).filter(|(weight, _)| **weight != 0) {
-        sum.iter_mut().zip(row).for_each(|(x, y)| x.add_mul_assign(weight, y));
-    }
-    sum
 }
 
 fn subtract(row: &mut [Integer], multiple: &Integer, other: &[Integer]) {
@@ -82,7 +76,7 @@ impl Sublattice {
     /// D·(L + Σ L·M/D), for this lattice L and matrices M/D that act on rows.
     pub fn with_images(&self, matrices: &[Vec<Vec<Integer>>], denominator: &Integer) -> Self {
         let own = self.rows.iter().map(|row| row.iter().map(|x| x * denominator).collect());
-        let images = matrices.iter().flat_map(|matrix| self.rows.iter().map(|row| combine(row, matrix)));
+        let images = matrices.iter().flat_map(|matrix| self.rows.iter().map(|row| combine(&Integers, row, matrix)));
         Self::new(self.rows.len(), &self.modulus * denominator, own.chain(images))
     }
 }

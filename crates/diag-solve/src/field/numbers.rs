@@ -27,8 +27,14 @@ pub fn constant(a: &Scalar) -> &Rational {
 /// The value, if it is a machine integer.
 #[inline]
 pub fn word(a: &Scalar) -> Option<i64> {
-    let [x] = &a[..] else { return a.is_empty().then_some(0) };
+    if let [x] = &a[..] { small(x) } else { a.is_empty().then_some(0) }
+}
+
+/// The same for a rational. malachite's own conversion is several times slower.
+#[inline]
+pub fn small(x: &Rational) -> Option<i64> {
     match (x.numerator_ref().as_limbs_asc(), x.denominator_ref().as_limbs_asc()) {
+        ([], _) => Some(0),
         (&[size], [1]) => i64::try_from(size).ok().map(|size| if x.sign().is_lt() { -size } else { size }),
         _ => None,
     }
@@ -65,8 +71,24 @@ pub fn log2_norm<'a>(values: impl IntoIterator<Item = &'a Scalar>) -> f64 {
 
 /// log₂ of the common denominator times the norm. Heights add, up to [`table_height`], when values multiply.
 pub fn height<'a>(values: impl IntoIterator<Item = &'a Scalar> + Clone) -> f64 {
-    let denominator = denominator(values.clone());
-    log2_norm(values) + if denominator == 1u32 { 0.0 } else { denominator.significant_bits() as f64 }
+    log2_norm(values.clone()) + denominator_bits(values)
+}
+
+/// An upper bound on log₂ of the common denominator.
+pub fn denominator_bits<'a>(values: impl IntoIterator<Item = &'a Scalar>) -> f64 {
+    Some(denominator(values)).filter(|common| *common != 1u32).map_or(0.0, |common| common.significant_bits() as f64)
+}
+
+/// The most bits in the numerator of x − y, for any y of `others` and an x of this height that is made of `factors`.
+pub fn difference_bits<'a>(
+    field: &Field,
+    (height, factors): (f64, impl Iterator<Item = &'a Scalar>),
+    others: impl IntoIterator<Item = &'a Scalar> + Clone,
+) -> f64 {
+    let is_whole = |x: &Rational| *x.denominator_ref() == 1u32;
+    let mut table = field.products.iter().flatten().map(|(_, x)| x);
+    let are_whole = table.all(is_whole) && factors.chain(others.clone()).flatten().all(is_whole);
+    2.0 + if are_whole { height.max(bits(others)) } else { height + bits(others) }
 }
 
 /// What one multiplication in the field can add to a height.

@@ -5,7 +5,7 @@ use malachite_base::num::factorization::traits::IsPrime;
 
 use super::{Meaning, Scalar, Tower};
 use crate::algebra::prime::Fp;
-use crate::algebra::{Ring, poly};
+use crate::algebra::{Ring, Tallies, poly};
 use crate::field::finite;
 use crate::field::residues::{Modular, Residues};
 
@@ -76,11 +76,39 @@ impl Ring for PrimePlace {
     }
 }
 
+impl Tallies for PrimePlace {
+    type Tally = u128;
+
+    #[inline]
+    fn tally(&self, sum: &mut u128, value: &u64, times: u32) {
+        *sum = sum.wrapping_add(u128::from(*value).wrapping_mul(times.into()));
+    }
+
+    fn total(&self, sum: u128) -> u64 {
+        self.fp.wide(sum)
+    }
+}
+
 impl Residues for PrimePlace {
     fn reduce(&self, values: &[Scalar]) -> Option<Vec<u64>> {
-        if self.basis.len() == 1 {
-            return self.fp.reduce(values);
+        let mut images = Vec::with_capacity(values.len());
+        for value in values {
+            let mut sum = 0;
+            for (x, image) in value.iter().zip(&self.basis) {
+                if *x.denominator_ref() != 1u32 {
+                    return self.reduce_fractions(values);
+                }
+                let residue = self.fp.numerator(x);
+                sum = self.fp.add(&sum, &if *image == 1 { residue } else { self.fp.mul(&residue, image) });
+            }
+            images.push(sum);
         }
+        Some(images)
+    }
+}
+
+impl PrimePlace {
+    fn reduce_fractions(&self, values: &[Scalar]) -> Option<Vec<u64>> {
         let residues = self.fp.rationals(values.iter().flatten())?;
         let mut rest = &residues[..];
         let image = |value: &Scalar| Some(self.fp.dot(rest.split_off(..value.len())?, &self.basis));
@@ -88,7 +116,6 @@ impl Residues for PrimePlace {
     }
 }
 
-/// A place is the whole base field modulo its prime only if that is Q. Else this is about its image.
 impl Modular for PrimePlace {
     fn prime_field(&self) -> &Fp {
         &self.fp

@@ -1,12 +1,12 @@
 //! The base field modulo a prime.
 
-use crate::algebra::Ring;
 use crate::algebra::extension::Extension;
 use crate::algebra::prime::Fp;
+use crate::algebra::{Ring, Tallies};
 use crate::field::{Field, Scalar};
 
 /// A ring that the base field maps to, wherever the denominators allow.
-pub trait Residues: Ring {
+pub trait Residues: Tallies {
     fn reduce(&self, values: &[Scalar]) -> Option<Vec<Self::Elem>>;
 
     fn reduce_rows(&self, rows: &[Vec<Scalar>]) -> Option<Vec<Vec<Self::Elem>>> {
@@ -18,8 +18,8 @@ pub trait Residues: Ring {
     }
 }
 
-/// The whole base field modulo a prime.
-pub trait Modular: Residues {
+/// A finite ring with coordinates modulo a prime.
+pub trait Modular: Ring {
     fn prime_field(&self) -> &Fp;
 
     /// The dimension over the prime field.
@@ -34,13 +34,6 @@ pub trait Modular: Residues {
 impl Residues for Field {
     fn reduce(&self, values: &[Scalar]) -> Option<Vec<Scalar>> {
         Some(values.to_vec())
-    }
-}
-
-/// For the base field Q.
-impl Residues for Fp {
-    fn reduce(&self, values: &[Scalar]) -> Option<Vec<u64>> {
-        self.rationals(values.iter().map(crate::field::constant))
     }
 }
 

@@ -8,23 +8,24 @@ use diag_print::{Expr, Notation, Printer, Vocabulary};
 use malachite_nz::integer::Integer;
 use malachite_q::Rational;
 
-use super::{Meaning, Scalar, Storey, Tower};
+use super::{Meaning, Scalar, Storey, Tower, bits, small, word};
 use crate::Error;
 
 /// The spelling of a certificate.
 pub fn number(a: &Scalar) -> Number {
-    if let [x] = &a[..]
-        && let Ok(small) = i64::try_from(x)
-    {
-        return small.to_string();
+    if let Some(small) = word(a) {
+        return itoa::Buffer::new().format(small).to_owned();
     }
-    let mut text = String::new();
+    let mut text = String::with_capacity((bits([a]) / 3.0) as usize * a.len());
     for x in a {
-        let gap = if text.is_empty() { "" } else { " " };
-        // Writing to a string cannot fail.
-        let _ = write!(text, "{gap}{x}");
+        text.extend((!text.is_empty()).then_some(' '));
+        match small(x) {
+            Some(small) => text += itoa::Buffer::new().format(small),
+            // Writing to a string cannot fail.
+            None => _ = write!(text, "{x}"),
+        }
     }
-    if text.is_empty() { "0".into() } else { text }
+    text
 }
 
 pub fn numbers(values: &[Scalar]) -> Vec<Number> {

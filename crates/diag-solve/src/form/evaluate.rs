@@ -135,6 +135,7 @@ impl Arithmetic for Machine<'_> {
 
     fn expect(&mut self, steps: usize) {
         self.terms = Terms::with_capacity(steps.min(RESERVED_TERMS));
+        self.terms.reserve_powers(3 * steps.min(RESERVED_TERMS));
     }
 
     #[inline]

@@ -6,6 +6,7 @@ pub mod expand;
 mod horner;
 pub mod monomials;
 pub mod multinomial;
+mod passes;
 mod powers;
 mod problem;
 pub mod slices;

@@ -5,84 +5,15 @@ use std::ops::{ControlFlow, Range};
 use malachite_q::Rational;
 
 use super::Monomial;
-use crate::algebra::Ring;
+use crate::algebra::words::Exact;
+use crate::algebra::{Ring, matrix};
 use crate::field::{Field, Scalar};
-
-/// A ring in which the walk is exact.
-pub trait Exact: Ring {
-    /// a·top/bottom, where that is a multinomial coefficient.
-    fn times_ratio(&self, a: &Self::Elem, top: u32, bottom: u32) -> Self::Elem;
-}
 
 impl Exact for Field {
     fn times_ratio(&self, a: &Scalar, top: u32, bottom: u32) -> Scalar {
         self.times_base(a, &Rational::from_unsigneds(top, bottom))
     }
 }
-
-/// Integers in a machine type. The caller shows that no value passes its `EXACT_BITS`.
-macro_rules! machine_ring {
-    ($name:ident, $number:ty, $bits:expr, $lanes:expr, $add:expr, $mul:expr) => {
-        pub struct $name;
-
-        impl $name {
-            pub const EXACT_BITS: f64 = $bits;
-        }
-
-        impl Ring for $name {
-            type Elem = $number;
-
-            fn int(&self, value: i64) -> $number {
-                value as $number
-            }
-
-            fn is_zero(&self, a: &$number) -> bool {
-                *a == self.int(0)
-            }
-
-            #[inline]
-            fn add(&self, a: &$number, b: &$number) -> $number {
-                $add(*a, *b)
-            }
-
-            fn sub(&self, a: &$number, b: &$number) -> $number {
-                a - b
-            }
-
-            #[inline]
-            fn mul(&self, a: &$number, b: &$number) -> $number {
-                $mul(*a, *b)
-            }
-
-            fn inv(&self, a: &$number) -> Option<$number> {
-                (a.abs() == self.int(1)).then_some(*a)
-            }
-
-            /// In several sums that need not wait for each other.
-            #[inline]
-            fn dot(&self, a: &[$number], b: &[$number]) -> $number {
-                let length = a.len().min(b.len());
-                let ((a, last_a), (b, last_b)) = (a[..length].as_chunks::<$lanes>(), b[..length].as_chunks::<$lanes>());
-                let step = |sum, a, b| $add(sum, $mul(a, b));
-                let lanes = |sums: [$number; $lanes], (a, b): (&[_; $lanes], &[_; $lanes])| {
-                    std::array::from_fn(|i| step(sums[i], a[i], b[i]))
-                };
-                let sum = a.iter().zip(b).fold([self.int(0); $lanes], lanes).into_iter().fold(self.int(0), $add);
-                last_a.iter().zip(last_b).fold(sum, |sum, (a, b)| step(sum, *a, *b))
-            }
-        }
-
-        impl Exact for $name {
-            fn times_ratio(&self, a: &$number, top: u32, bottom: u32) -> $number {
-                a * <$number>::from(top) / <$number>::from(bottom)
-            }
-        }
-    };
-}
-
-// Every processor multiplies several doubles at once, and below 2⁵³ none of these is rounded.
-machine_ring!(Doubles, f64, 52.0, 8, |a: f64, b: f64| a + b, |a: f64, b: f64| a * b);
-machine_ring!(Wide, i128, 126.0, 1, i128::wrapping_add, i128::wrapping_mul);
 
 /// A bound on the bits of every value of a walk, from those of Σ|cᵢ| and of the largest coefficient of any lᵢ.
 pub fn bits(weights: f64, largest: f64, degree: u32, variables: usize) -> f64 {
@@ -108,7 +39,7 @@ impl<'a, R: Exact> Walk<'a, R> {
     pub fn new(ring: &'a R, weights: Vec<R::Elem>, columns: &[Vec<R::Elem>], degree: u32) -> Self {
         let powers = |column: &Vec<R::Elem>| {
             let next = |power: &[R::Elem]| power.iter().zip(column).map(|(x, y)| ring.mul(x, y)).collect();
-            crate::algebra::matrix::krylov(column.clone(), degree as usize, next)
+            matrix::krylov(column.clone(), degree as usize, next)
         };
         Self { ring, weights, powers: columns.iter().map(powers).collect() }
     }

@@ -5,9 +5,10 @@ use std::ops::ControlFlow;
 use malachite_base::num::arithmetic::traits::Pow;
 use malachite_q::Rational;
 
-use super::multinomial::{self, Exact, Walk, Wide};
+use super::multinomial::{self, Walk};
 use super::{Terms, expand, monomials};
 use crate::Error;
+use crate::algebra::words::{Exact, Integers, Wide};
 use crate::algebra::{Ring, matrix};
 use crate::field::{self, Scalar, Scaled};
 use crate::modular::Context;
@@ -128,6 +129,10 @@ impl Group {
             self.collect(context, &walk, |x| {
                 field::rational(i64::try_from(x).map_or_else(|_| x.into(), Rational::from))
             })?
+        } else if field.degree() == 1 {
+            let columns = Vec::from_iter(self.columns.iter().map(|column| field::integers(column)));
+            let walk = Walk::new(&Integers, field::integers(&self.weights.entries), &columns, self.degree);
+            self.collect(context, &walk, |x| field::rational(x.into()))?
         } else {
             self.collect(context, &Walk::new(field, self.weights.entries.clone(), &self.columns, self.degree), |x| x)?
         };
@@ -143,7 +148,11 @@ impl Group {
         walk: &Walk<R>,
         scalar: fn(R::Elem) -> Scalar,
     ) -> Result<Terms, Error> {
-        let mut terms = Terms::with_capacity(monomials::count(self.variables.len(), self.degree) as usize);
+        let (n, d) = (self.variables.len() as f64, f64::from(self.degree));
+        let count = monomials::count(self.variables.len(), self.degree).ceil();
+        let mut terms = Terms::with_capacity(count as usize);
+        // A variable is in d/(n + d − 1) of the monomials.
+        terms.reserve_powers((count * n * d / (n + d - 1.0)) as usize + 1);
         for first in 0..self.variables.len() {
             let _ = walk.from(first, &mut |value, monomial: &super::Monomial| {
                 terms.push(scalar(value), monomial.iter().map(|&(i, exponent)| (self.variables[i as usize], exponent)));

@@ -1,17 +1,15 @@
-//! Derivatives at points, each in one pass over the terms.
-//!
-//! A term t with the exponents e adds t(a)·eᵢ·(eⱼ − δᵢⱼ) to aᵢ·aⱼ·H(a)ᵢⱼ. So the passes add up that scaled
-//! matrix, which needs the value of each term only once.
+//! Slices and gradients: sums of derivatives at points, over the base field or modulo a prime.
 
 use malachite_base::num::arithmetic::traits::Reciprocal;
 use malachite_q::Rational;
 
-use super::multinomial::Wide;
-use super::{Form, Monomial, System};
+use super::passes::{scale_of, scaled_gradient, scaled_hessian};
+use super::{Form, System};
 use crate::Error;
 use crate::algebra::Random;
 use crate::algebra::Ring;
 use crate::algebra::matrix::Matrix;
+use crate::algebra::words::Wide;
 use crate::field::residues::Residues;
 use crate::field::{self, Field, Scalar};
 use crate::modular::Context;
@@ -69,7 +67,7 @@ impl Slice {
         let mut sum = Triangle::new(ring, system.variables);
         for (index, (form, coefficients)) in system.forms.iter().zip(coefficients).enumerate() {
             for point in self.of_form(system, index) {
-                sum.add_unscaled(ring, &scaled_hessian(ring, form, coefficients, point, None)[0].0, point)?;
+                sum.add_unscaled(ring, &scaled_hessian(ring, form, coefficients, point, None)[0], point)?;
             }
         }
         Some(sum.full(system.variables))
@@ -90,9 +88,7 @@ impl Slice {
             for point in self.of_form(system, index) {
                 let scaled = match &words {
                     Some(words) => words.scaled_hessian(field, form, point),
-                    None => {
-                        std::mem::take(&mut scaled_hessian(field, form, &form.terms.coefficients, point, None)[0].0)
-                    }
+                    None => std::mem::take(&mut scaled_hessian(field, form, &form.terms.coefficients, point, None)[0]),
                 };
                 sum.add_unscaled(field, &scaled, point).ok_or(Error::GaveUp("computing a slice"))?;
             }
@@ -114,12 +110,12 @@ impl Pencil {
             let scale = ring.inv(&ring.int(i64::from(form.degree) - 2))?;
             for (point, beta) in self.slice.of_form(system, index).zip(self.betas.of_form(system, index)) {
                 let [plain, mut along] = scaled_hessian(ring, form, coefficients, point, Some(beta));
-                for ((i, j), (x, y)) in pairs(point.len()).zip(along.0.iter_mut().zip(&plain.0)) {
+                for ((i, j), (x, y)) in pairs(point.len()).zip(along.iter_mut().zip(&plain)) {
                     let own = ring.mul(y, &ring.int(i64::from(beta[i]) + i64::from(beta[j])));
                     *x = ring.mul(&ring.sub(x, &own), &scale);
                 }
-                a.add_unscaled(ring, &plain.0, point)?;
-                b.add_unscaled(ring, &along.0, point)?;
+                a.add_unscaled(ring, &plain, point)?;
+                b.add_unscaled(ring, &along, point)?;
             }
         }
         Some([a.full(system.variables), b.full(system.variables)])
@@ -154,123 +150,13 @@ impl<T: Clone> Triangle<T> {
     }
 }
 
-/// A coordinate 0 counts as 1 in the scaling, and the terms that it kills are left out instead.
-fn scale_of(coordinate: i32) -> i64 {
-    if coordinate == 0 { 1 } else { coordinate.into() }
-}
-
 fn reciprocals<R: Residues>(ring: &R, point: &[i32]) -> Option<Vec<R::Elem>> {
     ring.reduce(&point.iter().map(|&x| field::rational(Rational::from(scale_of(x)).reciprocal())).collect::<Vec<_>>())
 }
 
-/// The last power of a term, and the term's value at a point.
-type Ending<T> = ((u32, u32), T);
-
-/// Visits the runs of terms that differ only in their last power, each with the powers that they share.
-///
-/// In a dense form the runs are long, so what concerns only the shared powers is done once for many terms.
-fn for_each_run<R: Ring>(
-    ring: &R,
-    form: &Form,
-    coefficients: &[R::Elem],
-    point: &[i32],
-    mut visit: impl FnMut(&Monomial, &[Ending<R::Elem>]),
-) {
-    let powers: Vec<_> = point.iter().map(|&x| ring.powers(&ring.int(scale_of(x)), form.degree as usize + 1)).collect();
-    let power = |&(variable, exponent): &(u32, u32)| &powers[variable as usize][exponent as usize];
-    let (mut shared, mut value, mut run): (&Monomial, _, _) = (&[], ring.one(), Vec::new());
-    for (index, coefficient) in coefficients.iter().enumerate() {
-        let Some((last, start)) = form.terms.monomial(index).split_last() else { continue };
-        if !start.iter().rev().eq(shared.iter().rev()) {
-            visit(shared, &run);
-            run.clear();
-            let mut factors = start.iter().map(power);
-            let first = factors.next().map_or_else(|| ring.one(), Clone::clone);
-            (shared, value) = (start, factors.fold(first, |value, factor| ring.mul(&value, factor)));
-        }
-        run.push((*last, ring.mul(coefficient, &ring.mul(&value, power(last)))));
-    }
-    visit(shared, &run);
-}
-
-#[inline(always)]
-fn add_times<R: Ring>(ring: &R, sum: &mut R::Elem, value: &R::Elem, times: u32) {
-    match times {
-        1 => *sum = ring.add(sum, value),
-        _ => ring.add_mul(sum, value, &ring.int(times.into())),
-    }
-}
-
-/// Adds a value to the entries of one power with the earlier ones and itself, where they leave no factor that is 0.
-#[inline(always)]
-fn add_row<R: Ring>(
-    ring: &R,
-    sums: &mut [R::Elem],
-    ((i, e), earlier): ((u32, u32), &Monomial),
-    value: &R::Elem,
-    survives: impl Fn(u32, u32) -> bool,
-) {
-    let row = &mut sums[i as usize * (i as usize + 1) / 2..];
-    for &(j, other) in earlier.iter().filter(|power| survives(i, power.0)) {
-        add_times(ring, &mut row[j as usize], value, e * other);
-    }
-    if e > 1 && survives(i, i) {
-        add_times(ring, &mut row[i as usize], value, e * (e - 1));
-    }
-}
-
-/// The scaled Hessian, and with `beta` the same sum with each term weighted by Σ eᵢ·βᵢ.
-fn scaled_hessian<R: Ring>(
-    ring: &R,
-    form: &Form,
-    coefficients: &[R::Elem],
-    point: &[i32],
-    beta: Option<&[i32]>,
-) -> [Triangle<R::Elem>; 2] {
-    let mut sums = [point.len(), beta.map_or(0, <[i32]>::len)].map(|n| Triangle::new(ring, n));
-    let has_zeros = point.contains(&0);
-    let is_zero = |variable: u32| u32::from(has_zeros && point[variable as usize] == 0);
-    let weight = |&(variable, exponent): &(u32, u32)| {
-        beta.map_or(0, |beta| i64::from(exponent) * i64::from(beta[variable as usize]))
-    };
-    let [Triangle(plain), Triangle(along)] = &mut sums;
-    for_each_run(ring, form, coefficients, point, |shared, run| {
-        let zeros: u32 = shared.iter().map(|&(variable, exponent)| exponent * is_zero(variable)).sum();
-        let (base, mut totals) = (shared.iter().map(weight).sum::<i64>(), [ring.zero(), ring.zero()]);
-        let survives = |zeros: u32| move |i, j| !has_zeros || zeros == is_zero(i) + is_zero(j);
-        for (last, value) in run {
-            let own = last.1 * is_zero(last.0);
-            let weighted = beta.map(|_| ring.mul(value, &ring.int(base + weight(last))));
-            add_row(ring, plain, (*last, shared), value, survives(zeros + own));
-            if let Some(weighted) = &weighted {
-                add_row(ring, along, (*last, shared), weighted, survives(zeros + own));
-            }
-            if own == 0 {
-                totals[0] = ring.add(&totals[0], value);
-                weighted.inspect(|weighted| totals[1] = ring.add(&totals[1], weighted));
-            }
-        }
-        for (place, &power) in shared.iter().enumerate() {
-            add_row(ring, plain, (power, &shared[..place]), &totals[0], survives(zeros));
-            if beta.is_some() {
-                add_row(ring, along, (power, &shared[..place]), &totals[1], survives(zeros));
-            }
-        }
-    });
-    sums
-}
-
 /// The gradient at a point without zeros.
 pub fn gradient<R: Residues>(ring: &R, form: &Form, point: &[i32]) -> Option<Vec<R::Elem>> {
-    let (coefficients, mut sums) = (ring.reduce(&form.terms.coefficients)?, vec![ring.zero(); point.len()]);
-    for_each_run(ring, form, &coefficients, point, |shared, run| {
-        let mut total = ring.zero();
-        for ((variable, exponent), value) in run {
-            add_times(ring, &mut sums[*variable as usize], value, *exponent);
-            total = ring.add(&total, value);
-        }
-        shared.iter().for_each(|&(variable, exponent)| add_times(ring, &mut sums[variable as usize], &total, exponent));
-    });
+    let sums = scaled_gradient(ring, form, &ring.reduce(&form.terms.coefficients)?, point);
     Some(sums.iter().zip(reciprocals(ring, point)?).map(|(sum, inverse)| ring.mul(sum, &inverse)).collect())
 }
 
@@ -288,8 +174,7 @@ impl Words {
             common = i64::try_from((x * Rational::from(common)).denominator_ref()).ok()?.checked_mul(common)?;
         }
         let denominator = Rational::from(common);
-        let whole =
-            |x: &Rational| if common == 1 { i64::try_from(x).ok() } else { i64::try_from(&(x * &denominator)).ok() };
+        let whole = |x: &Rational| if common == 1 { field::small(x) } else { field::small(&(x * &denominator)) };
         let coordinate =
             |i| form.terms.coefficients.iter().map(|a| a.get(i).map_or(Some(0), whole).map(i128::from)).collect();
         let coordinates: Vec<Vec<i128>> = (0..field.degree()).map(coordinate).collect::<Option<_>>()?;
@@ -301,7 +186,7 @@ impl Words {
     fn scaled_hessian(&self, field: &Field, form: &Form, point: &[i32]) -> Vec<Scalar> {
         let parts: Vec<_> =
             self.coordinates.iter().map(|words| scaled_hessian(&Wide, form, words, point, None)).collect();
-        let entry = |i: usize| field.element(parts.iter().map(|part| Rational::from(part[0].0[i]) / &self.denominator));
-        (0..parts[0][0].0.len()).map(entry).collect()
+        let entry = |i: usize| field.element(parts.iter().map(|part| Rational::from(part[0][i]) / &self.denominator));
+        (0..parts[0][0].len()).map(entry).collect()
     }
 }

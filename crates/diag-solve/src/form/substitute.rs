@@ -3,7 +3,6 @@
 use std::sync::OnceLock;
 
 use malachite_base::num::arithmetic::traits::{Pow, Reciprocal};
-use malachite_base::num::logic::traits::SignificantBits;
 use malachite_q::Rational;
 
 use super::horner::{Horner, Images};
@@ -111,14 +110,13 @@ pub fn guess(context: Context, summand: Summand, variables: usize) -> Attempt<Sy
 pub fn confirm_sum(context: Context, system: &System, summands: &[Summand]) -> Attempt<()> {
     let images = || summands.iter().flat_map(|summand| summand.1);
     let coefficients = summands.iter().flat_map(|summand| summand.0.coefficients());
-    // Over the common denominators D of the summands and Q of the images, a coefficient of the sum has the
-    // denominator D·Qᵈ. A coefficient of the forms is compared with it crosswise.
-    let (d, common) = (f64::from(system.degree()), field::denominator(images().flatten()));
-    let scale = if common == 1u32 { 0.0 } else { common.significant_bits() as f64 };
-    let growth = images().map(field::log2_norm).fold(0.0, f64::max) + scale + field::table_height(context.field());
-    let [sum, own] = [field::height(coefficients.clone()) + d * growth, field::bits(system.coefficients())];
-    let are_whole = scale == 0.0 && field::denominator(coefficients.clone().chain(system.coefficients())) == 1u32;
-    let bits = if are_whole && context.field().degree() == 1 { sum.max(own) } else { sum + own } + 2.0;
+    // Over the common denominators D of the summands and Q of the images, a coefficient of the sum has D·Qᵈ.
+    let growth = images().map(field::log2_norm).fold(0.0, f64::max)
+        + field::denominator_bits(images().flatten())
+        + field::table_height(context.field());
+    let sum = field::height(coefficients.clone()) + f64::from(system.degree()) * growth;
+    let factors = coefficients.clone().chain(images().flatten());
+    let bits = field::difference_bits(context.field(), (sum, factors), system.coefficients());
     let context = context.about(coefficients.chain(images().flatten()).chain(system.coefficients()));
     let modular = Modular { context, summands, variables: system.variables, refusal: OnceLock::new() };
     let confirmed = confirm!(context, WHAT, bits, modular.operations(), |ring| {

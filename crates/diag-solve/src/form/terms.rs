@@ -31,6 +31,10 @@ impl Terms {
         Self { coefficients: Vec::with_capacity(terms), ends: Vec::with_capacity(terms), powers: Vec::new() }
     }
 
+    pub fn reserve_powers(&mut self, count: usize) {
+        self.powers.reserve(count);
+    }
+
     pub fn constant(value: Scalar) -> Self {
         let mut terms = Self::default();
         terms.push(value, []);
@@ -177,7 +181,7 @@ impl Terms {
 
     /// The terms as a certificate has them.
     pub fn encode(&self) -> Vec<diag_format::Term> {
-        let term = |&index: &usize| (field::number(&self.coefficients[index]), self.monomial(index).to_vec());
-        work::map(&Vec::from_iter(0..self.len()), 100.0 * self.len() as f64, term)
+        let term = |index: usize| (field::number(&self.coefficients[index]), self.monomial(index).to_vec());
+        work::map_range(self.len(), 100.0 * self.len() as f64, term)
     }
 }

@@ -6,6 +6,7 @@ use crate::Error;
 use crate::algebra::Random;
 use crate::algebra::prime::{Fp, large_primes};
 use crate::error::{Attempt, Stop};
+use crate::field::places::PrimePlace;
 use crate::field::{Field, Scalar};
 use crate::work::{Work, product_cost};
 
@@ -92,6 +93,11 @@ impl<'a> Context<'a> {
 
     pub fn first_prime(&self) -> Fp {
         self.primes(0..1)[0]
+    }
+
+    /// The map from Q to the integers modulo the first prime.
+    pub fn first_place(&self) -> PrimePlace {
+        PrimePlace::with_basis(self.first_prime(), vec![1])
     }
 
     /// The cost of this many exact operations on the numbers at hand.

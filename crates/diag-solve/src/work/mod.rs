@@ -8,13 +8,16 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-pub use threads::{join, map, map_into};
+pub use threads::{join, map, map_into, map_range};
 pub use watch::{Progress, Watcher};
 
 use crate::error::{Error, PAST_THE_WORK_LIMIT};
 
 /// A structure may take one byte for this many units of the limit: 500 MB by default.
 const WORK_PER_BYTE: f64 = 400.0;
+
+/// The system is not asked about a smaller structure.
+const SMALL_BYTES: u64 = 32 << 20;
 
 /// What an exact operation costs beyond its word products: allocation and normalization.
 pub const EXACT_OPERATION: f64 = 100.0;
@@ -40,6 +43,8 @@ pub struct Work {
     /// The limit that sets the most memory. A part of a job keeps that of the whole.
     memory_limit: u64,
     spent: AtomicU64,
+    /// The most bytes that the system has granted at once.
+    granted: AtomicU64,
     watcher: Option<Watcher>,
     is_cancelled: AtomicBool,
     timings: Mutex<Vec<(&'static str, Duration)>>,
@@ -51,8 +56,8 @@ impl Work {
     }
 
     pub fn watched(limit: u64, watcher: Option<Watcher>) -> Self {
-        let (spent, is_cancelled, timings) = Default::default();
-        Self { limit, memory_limit: limit, spent, watcher, is_cancelled, timings }
+        let (spent, granted, is_cancelled, timings) = Default::default();
+        Self { limit, memory_limit: limit, spent, granted, watcher, is_cancelled, timings }
     }
 
     /// Runs a job that may be given up, with a limit of its own. It books nothing here, so that what comes later does
@@ -94,10 +99,24 @@ impl Work {
     pub fn hold(&self, what: &str, bytes: f64) -> Result<(), Error> {
         self.allow(what, "memory", bytes * WORK_PER_BYTE, self.memory_limit)?;
         // So the size of whatever is held fits a `usize`, also one of 32 bits.
-        if bytes > isize::MAX as f64 {
-            return Err(Error::Limit(format!("{what} needs more memory than this machine can address")));
+        if bytes > isize::MAX as f64 || !self.has_room(bytes as u64) {
+            let megabytes = bytes / 1e6;
+            return Err(Error::Limit(format!("{what} needs about {megabytes:.0} MB of memory, more than is left")));
         }
         Ok(())
+    }
+
+    /// Whether the system would grant this much. It is asked again only for a quarter more than it has granted.
+    fn has_room(&self, bytes: u64) -> bool {
+        // In a browser, memory that was once granted is never given back.
+        if cfg!(target_family = "wasm") || bytes < SMALL_BYTES.max(self.granted.load(Ordering::Relaxed) / 4 * 5) {
+            return true;
+        }
+        let mut probe = Vec::<u8>::new();
+        let is_granted = probe.try_reserve_exact(bytes as usize).is_ok();
+        std::hint::black_box(&probe);
+        self.granted.fetch_max(if is_granted { bytes } else { 0 }, Ordering::Relaxed);
+        is_granted
     }
 
     /// Tells the watcher what goes on. Once it has cancelled, every call fails.

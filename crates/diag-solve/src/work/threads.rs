@@ -7,14 +7,19 @@ use rayon::prelude::*;
 #[cfg(not(target_family = "wasm"))]
 const PARALLEL_WORK: f64 = 200_000.0;
 
-/// Maps in order. The estimate is for the whole.
+/// Maps the numbers below `count` in order. The estimate is for the whole.
 #[cfg_attr(target_family = "wasm", expect(unused_variables))]
-pub fn map<T: Sync, U: Send>(items: &[T], estimate: f64, each: impl Fn(&T) -> U + Sync + Send) -> Vec<U> {
+pub fn map_range<U: Send>(count: usize, estimate: f64, each: impl Fn(usize) -> U + Sync + Send) -> Vec<U> {
     #[cfg(not(target_family = "wasm"))]
-    if items.len() > 1 && estimate > PARALLEL_WORK {
-        return items.par_iter().map(each).collect();
+    if count > 1 && estimate > PARALLEL_WORK {
+        return (0..count).into_par_iter().map(each).collect();
     }
-    items.iter().map(each).collect()
+    (0..count).map(each).collect()
+}
+
+/// The same for a list.
+pub fn map<T: Sync, U: Send>(items: &[T], estimate: f64, each: impl Fn(&T) -> U + Sync + Send) -> Vec<U> {
+    map_range(items.len(), estimate, |index| each(&items[index]))
 }
 
 /// As [`map`], for items that are used up.

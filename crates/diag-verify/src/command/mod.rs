@@ -1,6 +1,7 @@
 //! The `diag-verify` command. It is in the library so that the Python package can install it too.
 
 mod args;
+pub mod memory;
 mod report;
 
 use std::ffi::OsString;
@@ -17,6 +18,7 @@ use report::{Failure, Status};
 
 /// Runs a command line, which starts with the program's name, and gives the exit code.
 pub fn main(words: impl IntoIterator<Item = OsString>) -> u8 {
+    memory::guard("declined");
     let outcome = match args::parse(words) {
         Ok(Request::Verify(arguments)) => run(&arguments),
         Ok(Request::Print(text)) => print(text).map(|()| Status::Verified),

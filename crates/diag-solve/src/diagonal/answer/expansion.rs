@@ -16,14 +16,14 @@ use crate::modular::Context;
 use crate::modular::lift::{confirm, lift};
 use crate::work;
 
-const WHAT: &str = "expanding the answer";
+pub const WHAT: &str = "expanding the answer";
 
 /// Confirms that each form is the sum of the blocks with its weights.
 pub fn confirm(context: Context, system: &System, blocks: &[Block]) -> Attempt<()> {
     for (index, form) in system.forms.iter().enumerate() {
         let operations = operations(context, blocks, form.degree, form.terms.len() as f64)?;
         context.work().allow_more(WHAT, operations)?;
-        if let Some(is_sum) = super::small_expansion::is_sum(form, index, blocks, operations) {
+        if let Some(is_sum) = super::whole_expansion::is_sum(context.work(), form, index, blocks)? {
             is_sum.or_retry()?;
             continue;
         }
@@ -31,13 +31,15 @@ pub fn confirm(context: Context, system: &System, blocks: &[Block]) -> Attempt<(
         let k = blocks.iter().map(Block::size).max().unwrap_or(1) as f64;
         // A coefficient is a product of c and d linear forms, then a trace of powers of θ up to `reductions`.
         let reductions = (k - 1.0) * (d + 1.0);
-        let bits = field::height(blocks.iter().flat_map(|block| &block.weights[index]))
-            + d * field::height(blocks.iter().flat_map(|block| block.rows.iter().flatten()))
+        let rows = || blocks.iter().flat_map(|block| block.rows.iter().flatten());
+        let longest = blocks.iter().map(|block| field::log2_norm(block.rows.iter().flatten())).fold(0.0, f64::max);
+        let sum = field::height(blocks.iter().flat_map(|block| &block.weights[index]))
+            + d * (longest + field::denominator_bits(rows()))
             + reductions * field::height(blocks.iter().flat_map(|block| &block.modulus))
             + (d + reductions + 1.0) * field::table_height(context.field())
-            + k.log2()
-            + field::bits(&form.terms.coefficients)
-            + 2.0;
+            + k.log2();
+        let factors = blocks.iter().flat_map(|block| block.weights[index].iter().chain(&block.modulus)).chain(rows());
+        let bits = field::difference_bits(context.field(), (sum, factors), &form.terms.coefficients);
         let shares = form.terms.by_first_variable(system.variables);
         confirm!(context, WHAT, bits, operations, |ring| {
             let expansion = Expansion::new(ring, blocks, index, form.degree)?;

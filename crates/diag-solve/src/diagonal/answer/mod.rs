@@ -7,7 +7,7 @@ pub mod expansion;
 pub mod properties;
 mod real;
 pub mod shortcuts;
-mod small_expansion;
+mod whole_expansion;
 pub mod witness;
 
 use basis::Basis;

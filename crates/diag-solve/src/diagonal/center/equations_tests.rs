@@ -38,8 +38,7 @@ fn the_solutions_are_the_center() {
     ] {
         let (problem, work) = (text.parse::<Problem>().unwrap(), Work::new(u64::MAX));
         let context = Context::new(&problem.tower.field, &work);
-        let (place, equations) =
-            (PrimePlace::with_basis(context.first_prime(), vec![1]), Equations::new(context, &problem.system).unwrap());
+        let (place, equations) = (context.first_place(), Equations::new(context, &problem.system).unwrap());
         let (solutions, plain) =
             (equations.solve(&place, &equations.matrices(&place).unwrap()), plain_center(&place, &problem.system));
         assert_eq!((equations.is_cyclic, equations.dimension), (is_cyclic, plain.len()), "{text}");

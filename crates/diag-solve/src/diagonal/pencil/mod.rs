@@ -171,7 +171,7 @@ fn find(context: Context, system: &System, choice: &Choice) -> Option<(Vec<usize
 }
 
 /// The pivots of A and the finding in one ring. Only with `quick` does it look for the linear forms.
-fn examine<R: Modular>(
+fn examine<R: Modular + Residues>(
     context: Context,
     ring: &R,
     system: &System,

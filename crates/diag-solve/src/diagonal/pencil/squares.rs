@@ -189,7 +189,7 @@ fn weigh(
     context.work().charge(WHAT, work::product([n, n, n]) + context.exact_cost(10.0 * n as f64))?;
     let starts: Option<Vec<_>> = rows.iter().map(|row| row.iter().position(|x| !x.is_empty())).collect();
     let starts = starts.or_retry()?;
-    let examine = |&j: &usize| {
+    let examine = |j: usize| {
         let times = |i: usize| field.dot(&rows[i][starts[i]..], columns[j].get(starts[i]..).unwrap_or(&[]));
         let product = times(j);
         (product.len() == 1 && (j + 1..rows.len()).all(|i| times(i).is_empty())).then_some(())?;
@@ -197,7 +197,7 @@ fn weigh(
         let weight = field.mul(&factor, &field.inv(&field.add(&product, &product))?);
         (!weight.is_empty()).then(|| (factor, (weight, field::constant(&product).clone())))
     };
-    let examined = work::map(&Vec::from_iter(0..rows.len()), work::product([n, n, n]), examine);
+    let examined = work::map_range(rows.len(), work::product([n, n, n]), examine);
     let (factors, results): (Vec<_>, (Vec<_>, Vec<_>)) = examined.into_iter().collect::<Option<_>>().or_retry()?;
 
     let (growth, reducible) = (field::height(a.iter().flatten()) + field::table_height(field), Reducible::new(a));

@@ -4,7 +4,8 @@ use malachite_base::num::arithmetic::traits::DivExact;
 use malachite_nz::integer::Integer;
 
 use crate::Error;
-use crate::algebra::sublattice::{Sublattice, combine};
+use crate::algebra::sublattice::Sublattice;
+use crate::algebra::words::Integers;
 use crate::algebra::{matrix, shorten};
 use crate::field::{self, Scalar, Scaled};
 use crate::modular::Context;
@@ -24,8 +25,9 @@ pub fn small_basis(context: Context, space: &Scaled, n: usize) -> Result<Vec<Vec
     let (rows, denominator) = (matrix::rows(&field::integers(&space.entries), n), Integer::from(&space.denominator));
     // An integer vector of the span is an integer combination of the rows, as they are unit vectors at the pivots.
     let whole = Sublattice::new(k, denominator.clone(), matrix::transpose(&rows)).dual();
-    let vector =
-        |weights: &Vec<Integer>| combine(weights, &rows).into_iter().map(|x| x.div_exact(&denominator)).collect();
+    let vector = |weights: &Vec<Integer>| {
+        matrix::combine(&Integers, weights, &rows).into_iter().map(|x| x.div_exact(&denominator)).collect()
+    };
     let mut basis: Vec<Vec<_>> = whole.rows.iter().map(vector).collect();
     shorten::shorten(context.work(), &mut basis, n)?;
     Ok(basis.into_iter().map(|row| field::reduced(field::scalars(row))).collect())

@@ -17,7 +17,8 @@ use crate::algebra::matrix::{self, Echelon, Lu, Matrix};
 use crate::algebra::poly::{self, Poly};
 use crate::algebra::quotient::Quotient;
 use crate::algebra::shorten::{self, exponent_of, rounded, shorten};
-use crate::algebra::sublattice::{Sublattice, combine};
+use crate::algebra::sublattice::Sublattice;
+use crate::algebra::words::Integers;
 use crate::algebra::{Random, Ring};
 use crate::error::{Attempt, OrRetry};
 use crate::field::places::PrimePlace;
@@ -111,7 +112,7 @@ impl Residue<'_> {
 
 impl<'a> Span<'a> {
     fn new(context: Context<'a>, raw: &'a RawBlock<Scalar>) -> Option<Self> {
-        let place = PrimePlace::with_basis(context.first_prime(), vec![1]);
+        let place = context.first_place();
         let mut basis = Echelon::of(&place, matrix::transpose(&place.reduce_rows(&raw.form)?))?.pivots;
         basis.reverse();
         // Variables outside the block must not change the choice.
@@ -180,7 +181,8 @@ impl<'a> Span<'a> {
         };
         let values = work::map(&finder.roots, work::product([1000, k, k, k]), at);
         let values = matrix::transpose(&values.into_iter().collect::<Option<Vec<_>>>().or_retry()?.concat());
-        let mut rows: Vec<_> = order.rows.iter().rev().map(|x| [combine(x, &values), x.clone()].concat()).collect();
+        let mut rows: Vec<_> =
+            order.rows.iter().rev().map(|x| [matrix::combine(&Integers, x, &values), x.clone()].concat()).collect();
         shorten(self.context.work(), &mut rows, 2 * k)?;
         Ok(rows)
     }
@@ -218,12 +220,12 @@ fn shortest_generator(rows: &[Vec<Integer>], k: usize) -> Option<Vec<Scalar>> {
     let sum = |terms: &[(usize, i32)]| {
         let mut weights = vec![Integer::ZERO; k];
         terms.iter().for_each(|&(i, sign)| weights[i] = sign.into());
-        combine(&weights, rows)
+        matrix::combine(&Integers, &weights, rows)
     };
     let pairs =
         (0..k.min(PAIRED)).flat_map(|i| (0..i).flat_map(move |j| [1, -1].map(|sign| sum(&[(i, 1), (j, sign)]))));
     // In a field with many subfields, only a longer sum lies in none of them.
-    let runs = (3..=k).map(|length| combine(&vec![Integer::ONE; length], rows));
+    let runs = (3..=k).map(|length| matrix::combine(&Integers, &vec![Integer::ONE; length], rows));
     let mut best: Option<(f64, Vec<Integer>)> = None;
     let mut candidates = Vec::from_iter(rows.iter().cloned().chain(pairs).chain(runs));
     candidates.sort_by_cached_key(|row| row[..2 * k].iter().map(|x| x * x).sum::<Integer>());

@@ -79,7 +79,8 @@ pub fn inert_ring(context: Context) -> Option<ResidueRing> {
     let degree = context.field().degree();
     let primes = context.primes(0..if degree <= HIGHEST_DEGREE { 4 * degree } else { 0 });
     primes.into_iter().filter_map(|prime| ResidueRing::of(context.field(), prime)).find(|ring| {
-        let element = ring.element(ring.base.ints(&context.random().integers(degree, 1 << 30)));
+        let element =
+            ring.element(context.random().integers(degree, 1 << 30).into_iter().map(|x| ring.base.int(x.into())));
         let step = |v: &[u64]| ring.flatten(&[ring.mul(&ring.unflatten(v)[0], &element)]);
         let minimal = matrix::minimal_polynomial(&ring.base, matrix::unit(&ring.base, degree, 0), degree, step);
         minimal.is_some_and(|m| m.len() > degree && finite::is_irreducible(ring.prime_field(), &m))

@@ -22,7 +22,7 @@ pub fn solve(target: Target, equations: &Equations) -> Option<Vec<Block>> {
     let (context, mut source) = (target.context(), Zeros { target, equations, factors: Vec::new() });
     if context.field().degree() > 1 {
         modulo!(context.field(), context.first_prime(), |ring| source.all(ring).map(drop))?;
-    } else if let Some(blocks) = short_points(target, context.first_prime(), source.all(&context.first_prime())?) {
+    } else if let Some(blocks) = short_points(target, context.first_prime(), source.all(&context.first_place())?) {
         return Some(blocks);
     }
     let modulus =

@@ -6,8 +6,8 @@ use super::equations::Image;
 use super::span::{Basis, echelon};
 use super::{Lengths, weigh};
 use crate::algebra::matrix::{self, Echelon, Lu};
-use crate::algebra::prime::Fp;
 use crate::algebra::{Random, Ring};
+use crate::field::places::PrimePlace;
 use crate::field::residues::Residues;
 use crate::form::blocks::Block;
 use crate::form::monomials::count;
@@ -79,7 +79,7 @@ pub fn by_signs(target: Target, Lengths { known, .. }: Lengths) -> Option<Sum> {
 pub fn by_orthogonal_points(target: Target, Lengths { least, .. }: Lengths) -> Option<Sum> {
     let degree = Some(target.form().degree).filter(|degree| degree % 2 == 0)?;
     let place = lower::places(target)?.remove(0);
-    let (([basis, _], rows), ring) = (Image::new(target, &place)?.catalecticant(degree / 2)?, place.prime_field());
+    let (([basis, _], rows), ring) = (Image::new(target, &place)?.catalecticant(degree / 2)?, &place);
     let space = echelon(target, ring, rows.clone()).filter(|space| space.rank() == least)?;
     let square = Lu::new(ring, matrix::principal(&rows, &space.pivots))?;
     pools(target.n()).find_map(|pool| {
@@ -104,7 +104,7 @@ struct Candidate {
 }
 
 /// This many candidates that are orthogonal to each other.
-fn clique(target: Target, ring: &Fp, candidates: &[&Candidate], size: usize) -> Option<Vec<Vec<i32>>> {
+fn clique(target: Target, ring: &PrimePlace, candidates: &[&Candidate], size: usize) -> Option<Vec<Vec<i32>>> {
     if size == 0 {
         return Some(Vec::new());
     }
@@ -121,7 +121,7 @@ fn clique(target: Target, ring: &Fp, candidates: &[&Candidate], size: usize) -> 
 /// Writes the form in a basis of candidates, and exchanges points as long as that may drop several at once.
 pub fn by_exchanges(target: Target, Lengths { least, known }: Lengths) -> Option<Sum> {
     let (place, degree) = (lower::places(target)?.remove(0), target.form().degree);
-    let (ring, mut best, size) = (place.prime_field(), None::<Vec<Vec<i32>>>, count(target.n(), degree));
+    let (ring, mut best, size) = (&place, None::<Vec<Vec<i32>>>, count(target.n(), degree));
     // The last of the work is kept for the weights.
     let allowed = 0.8 * target.work.limit() / target.context().about([]).cost(1.0);
     let pools = Vec::from_iter(
@@ -156,7 +156,7 @@ pub fn by_exchanges(target: Target, Lengths { least, known }: Lengths) -> Option
 ///
 /// Bringing a point in drops each one whose weight is in the same ratio to its entry, and wakes each one without a
 /// weight that has an entry. A step that gains is taken, and else one that loses nothing.
-fn exchange(ring: &Fp, table: &mut Echelon<u64>, random: &mut Random) {
+fn exchange(ring: &PrimePlace, table: &mut Echelon<u64>, random: &mut Random) {
     let last = table.rows[0].len() - 1;
     let inverses = Vec::from_iter(table.rows.iter().map(|row| ring.inv(&row[last])));
     let (mut best, mut ratios, is_restless) = (None, Vec::new(), random.word().is_multiple_of(2));

@@ -1,0 +1,148 @@
+//! First and second derivatives at a point, each in one pass over the terms.
+//!
+//! A term t with the exponents e adds t(a)·eᵢ·(eⱼ − δᵢⱼ) to aᵢ·aⱼ·H(a)ᵢⱼ. So the passes add up that scaled
+//! matrix, which needs the value of each term only once. Sorted terms form a tree of shared first powers, and what
+//! concerns only those is done once for all the terms below them.
+
+use super::{Form, Monomial};
+use crate::algebra::Tallies;
+
+/// A coordinate 0 counts as 1 in the scaling, and the terms that it kills are left out instead.
+pub fn scale_of(coordinate: i32) -> i64 {
+    if coordinate == 0 { 1 } else { coordinate.into() }
+}
+
+/// The first powers of some terms.
+struct Node<T> {
+    value: T,
+    /// Σ eᵢ·βᵢ.
+    weight: i64,
+    /// The number of its factors that are 0.
+    zeros: u32,
+    /// The sum of the terms below it that have no further such factor, plain and weighted.
+    totals: [T; 2],
+}
+
+/// Visits each node after those below it, with its last power, its earlier ones, its zeros and its totals.
+#[inline(always)]
+fn for_each_node<R: Tallies>(
+    ring: &R,
+    (form, coefficients): (&Form, &[R::Elem]),
+    (point, beta): (&[i32], Option<&[i32]>),
+    mut visit: impl FnMut((u32, u32), &Monomial, u32, &[R::Elem; 2]),
+) {
+    let powers: Vec<_> = point.iter().map(|&x| ring.powers(&ring.int(scale_of(x)), form.degree as usize + 1)).collect();
+    let child = |parent: &Node<R::Elem>, (variable, exponent): (u32, u32)| Node {
+        value: ring.mul(&parent.value, &powers[variable as usize][exponent as usize]),
+        weight: beta.map_or(0, |beta| parent.weight + i64::from(exponent) * i64::from(beta[variable as usize])),
+        zeros: parent.zeros + if point[variable as usize] == 0 { exponent } else { 0 },
+        totals: [ring.zero(), ring.zero()],
+    };
+    let pass_up = |node: &Node<R::Elem>, parent: &mut Node<R::Elem>| {
+        if node.zeros == parent.zeros {
+            parent.totals = [0, 1].map(|i| ring.add(&parent.totals[i], &node.totals[i]));
+        }
+    };
+    let mut top = Node { value: ring.one(), weight: 0, zeros: 0, totals: [ring.zero(), ring.zero()] };
+    let (mut path, mut above): (&Monomial, Vec<Node<R::Elem>>) = (&[], Vec::new());
+    // An empty monomial at the end closes the last path.
+    for (index, monomial) in form.terms.monomials().chain([&[][..]]).enumerate() {
+        let start = &monomial[..monomial.len().saturating_sub(1)];
+        let shared = path.iter().zip(start).take_while(|(a, b)| a == b).count();
+        while above.len() > shared
+            && let Some(parent) = above.pop()
+        {
+            let node = std::mem::replace(&mut top, parent);
+            visit(path[above.len()], &path[..above.len()], node.zeros, &node.totals);
+            pass_up(&node, &mut top);
+        }
+        for &power in &start[shared..] {
+            let node = child(&top, power);
+            above.push(std::mem::replace(&mut top, node));
+        }
+        path = start;
+        let Some(&last) = monomial.last() else { continue };
+        let mut leaf = child(&top, last);
+        leaf.totals[0] = ring.mul(&leaf.value, &coefficients[index]);
+        if beta.is_some() {
+            leaf.totals[1] = ring.mul(&leaf.totals[0], &ring.int(leaf.weight));
+        }
+        visit(last, path, leaf.zeros, &leaf.totals);
+        pass_up(&leaf, &mut top);
+    }
+}
+
+/// The lower triangle of the scaled Hessian, and with `beta` the same sum with each term weighted by Σ eᵢ·βᵢ.
+pub fn scaled_hessian<R: Tallies>(
+    ring: &R,
+    form: &Form,
+    coefficients: &[R::Elem],
+    point: &[i32],
+    beta: Option<&[i32]>,
+) -> [Vec<R::Elem>; 2] {
+    let mut sums = [point.len(), beta.map_or(0, <[i32]>::len)].map(|n| vec![R::Tally::default(); n * (n + 1) / 2]);
+    let is_zero = |variable: u32| u32::from(point[variable as usize] == 0);
+    for_each_node(ring, (form, coefficients), (point, beta), |(i, e), earlier, zeros, totals| {
+        let row = i as usize * (i as usize + 1) / 2;
+        // An entry gets the terms in which its two derivatives leave no factor that is 0.
+        let mut add = |j: u32, times: u32| {
+            if zeros == 0 || zeros == is_zero(i) + is_zero(j) {
+                ring.tally(&mut sums[0][row + j as usize], &totals[0], times);
+                if beta.is_some() {
+                    ring.tally(&mut sums[1][row + j as usize], &totals[1], times);
+                }
+            }
+        };
+        earlier.iter().for_each(|&(j, other)| add(j, e * other));
+        add(i, e * (e - 1));
+    });
+    sums.map(|sums| sums.into_iter().map(|sum| ring.total(sum)).collect())
+}
+
+/// The gradient at a point without zeros, each entry times its coordinate.
+pub fn scaled_gradient<R: Tallies>(ring: &R, form: &Form, coefficients: &[R::Elem], point: &[i32]) -> Vec<R::Elem> {
+    let mut sums = vec![R::Tally::default(); point.len()];
+    for_each_node(ring, (form, coefficients), (point, None), |(i, e), _, _, totals| {
+        ring.tally(&mut sums[i as usize], &totals[0], e)
+    });
+    sums.into_iter().map(|sum| ring.total(sum)).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::Random;
+    use crate::algebra::words::Wide;
+    use crate::form::{Terms, monomials};
+
+    /// The plain twin differentiates term by term.
+    #[test]
+    fn a_pass_gives_the_scaled_hessian_also_at_zeros() {
+        let mut random = Random::new(8);
+        for degree in (2..7).cycle().take(40) {
+            let (mut terms, mut values) = (Terms::default(), Vec::new());
+            for monomial in monomials::all(4, degree) {
+                if !random.word().is_multiple_of(3) {
+                    values.push(i128::from(random.integers(1, 9)[0]));
+                    terms.push(crate::field::rational(1.into()), monomial);
+                }
+            }
+            let (point, beta) = (Vec::from_iter(random.integers(4, 3).iter().map(|x| x - 1)), random.integers(4, 5));
+            let mut expected = [vec![0; 10], vec![0; 10]];
+            for (place, (i, j)) in (0..4).flat_map(|i| (0..=i).map(move |j| (i, j))).enumerate() {
+                for (value, monomial) in values.iter().zip(terms.monomials()) {
+                    let (mut e, mut x) = ([0i64; 4], *value);
+                    monomial.iter().for_each(|&(variable, exponent)| e[variable as usize] = exponent.into());
+                    let weight: i64 = (0..4).map(|v| e[v] * i64::from(beta[v])).sum();
+                    for v in [i, j] {
+                        (x, e[v]) = (x * i128::from(e[v] * scale_of(point[v])), (e[v] - 1).max(0));
+                    }
+                    x *= (0..4).map(|v| i128::from(point[v]).pow(e[v] as u32)).product::<i128>();
+                    expected[0][place] += x;
+                    expected[1][place] += x * i128::from(weight);
+                }
+            }
+            assert_eq!(scaled_hessian(&Wide, &Form { degree, terms }, &values, &point, Some(&beta)), expected);
+        }
+    }
+}
