@@ -23,14 +23,21 @@ PROGRAMS = HERE.parent / "target" / "release"
 
 GROWING = ["n10-d3", "n30-d3", "n50-d3", "n100-d3", "n200-d3"]
 WITH_BASELINE = ["n7-d5", "n3-d50", "n20-d5", "n12-d8", "n3-d500", *GROWING, "n100-d3-near-miss"]
-# The baseline cannot decide these. They are held against n100-d3, so they run directly after it.
+# The baseline cannot decide these. They are held against its time on n100-d3, so they run directly after that.
 OTHERS = [
     "n20-d3-irrational",
+    "n40-d3-irrational",
+    "n12-d8-written",
+    "n20-d8-written",
+    "n300-d2",
     "n2000-d4-sparse",
+    "n5000-d3-hypergraph",
     "n50-d3-gaussian",
     "n20-d3-100-digits",
     "n100-d3-rank-30",
-    "n60-d3-split",
+    "n50-d3 --method center",
+    "n60-d3-split --split",
+    "det7 --split",
 ]
 BATCH = "batch-10000"
 TABLES = ["batch", "paper", "rank"]
@@ -98,7 +105,7 @@ def measure(program: str, *arguments: str | Path) -> Cost:
         child.returncode = os.waitstatus_to_exitcode(status)
         if child.returncode != 0:
             sys.exit(f"{program} {arguments} exited with {child.returncode}")
-        costs.append(Cost(time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)))
+        costs.append(Cost(time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024)))
     return best(costs)
 
 
@@ -113,14 +120,15 @@ def baseline(name: str) -> float:
 
 def row(name: str, with_baseline: bool) -> Row:
     """The three take turns, so that a slow spell hits them alike: 7 rounds, or fewer once 30 seconds are spent."""
-    path, certificate = form(name), FOLDER / f"{name}.cert.json"
+    family, *options = name.split()
+    path, certificate = form(family), FOLDER / f"{family}.cert.json"
     with_baseline &= name in WITH_BASELINE and importlib.util.find_spec("flint") is not None
     certify: list[Cost] = []
     verify: list[Cost] = []
     against: list[float] = []
     start = time.perf_counter()
     while len(certify) < 7 and time.perf_counter() - start < 30:
-        certify.append(measure("diag-certify", path, "-o", certificate, *(["--split"] if "split" in name else [])))
+        certify.append(measure("diag-certify", path, "-o", certificate, *options))
         verify.append(measure("diag-verify", certificate))
         against.extend([baseline(name)] if with_baseline else [])
     size = (path.stat().st_size + certificate.stat().st_size) / 1e6
@@ -141,12 +149,15 @@ def heading(*cells: str) -> None:
     line("---", *["---:"] * (len(cells) - 1))
 
 
-def show(result: Row) -> None:
-    def timed(cost: Cost) -> str:
-        return duration(cost.seconds) + (f" ({result.baseline / cost.seconds:.3g}×)" if result.baseline else "")
+def show(result: Row, reference: float | None) -> None:
+    """A form without a baseline of its own is held against the reference, which is B in the table."""
+    seconds = result.baseline or (reference if result.name in OTHERS else None)
 
-    memory = f"{result.certify.megabytes:.0f} / {result.verify.megabytes:.0f} MB"
-    against = duration(result.baseline) if result.baseline else ""
+    def timed(cost: Cost) -> str:
+        return duration(cost.seconds) + (f" ({seconds / cost.seconds:.3g}×)" if seconds else "")
+
+    memory = f"{result.certify.megabytes:.0f} / {result.verify.megabytes:.0f} of {20 + 10 * result.megabytes:.0f} MB"
+    against = duration(result.baseline) if result.baseline else "B" if seconds else ""
     line(result.name, against, timed(result.certify), timed(result.verify), f"{result.megabytes:.1f} MB", memory)
 
 
@@ -229,7 +240,8 @@ def main() -> None:
     parser.add_argument("--no-baseline", action="store_true", help="skip the baseline, which takes minutes on n200-d3")
     parser.add_argument("--plot", type=Path, metavar="FILE", help="draw time against size there (needs matplotlib)")
     options = parser.parse_args()
-    names = options.names or everything
+    by_form = {name.split()[0]: name for name in OTHERS if name.split()[0] not in WITH_BASELINE}
+    names = [by_form.get(name, name) for name in options.names] or everything
     if unknown := set(names) - set(everything):
         parser.error(f"unknown names: {', '.join(sorted(unknown))}")
     build()
@@ -239,7 +251,7 @@ def main() -> None:
         heading("form", "baseline", "diag-certify", "diag-verify", "input and certificate", "peak memory")
     for name in (name for name in names if name not in TABLES):
         rows.append(row(name, not options.no_baseline))
-        show(rows[-1])
+        show(rows[-1], next((result.baseline for result in rows if result.name == "n100-d3"), None))
     if "paper" in names:
         paper_tables()
     if "batch" in names:

@@ -1,9 +1,9 @@
-"""The benchmark forms, fully expanded: workloads.py DIR NAME..."""
+"""The benchmark forms: workloads.py DIR NAME..."""
 
 import random
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import combinations_with_replacement, groupby
+from itertools import combinations, combinations_with_replacement, groupby, permutations
 from math import comb, factorial, gcd, prod
 from operator import mul
 from pathlib import Path
@@ -111,15 +111,41 @@ def near_miss(rng: random.Random) -> str:
     return text(terms)
 
 
-def irrational(rng: random.Random) -> str:
-    """Twenty conjugate cubes. The polynomial is x^20 + x^3 + 1 modulo 2, so it is irreducible."""
-    n = 20
-    m = [rng.choice([-3, -1, 1, 3] if i in (0, 3) else [-2, 0, 2]) for i in range(n)]
-    sums = [n]
-    for e in range(1, 3 * n):
-        earlier = sum(m[n - i] * sums[e - i] for i in range(1, min(e, n + 1)))
-        sums.append(-earlier - (e * m[n - e] if e <= n else 0))
-    return text(cubic(lambda a, b, c: sums[a + b + c], independent(rng, n, n, 2)))
+def irrational(n: int, odd: tuple[int, ...]) -> Family:
+    """n conjugate cubes. The polynomial has odd coefficients where one that is irreducible modulo 2 has."""
+
+    def family(rng: random.Random) -> str:
+        m = [rng.choice([-3, -1, 1, 3] if i in odd else [-2, 0, 2]) for i in range(n)]
+        sums = [n]
+        for e in range(1, 3 * n):
+            earlier = sum(m[n - i] * sums[e - i] for i in range(1, min(e, n + 1)))
+            sums.append(-earlier - (e * m[n - e] if e <= n else 0))
+        return text(cubic(lambda a, b, c: sums[a + b + c], independent(rng, n, n, 2)))
+
+    return family
+
+
+def written(n: int, degree: int) -> Family:
+    """The form of `dense`, as a person would type it."""
+
+    def linear(row: list[int]) -> str:
+        return text({power(i, 1): x for i, x in enumerate(row)})
+
+    return lambda rng: " + ".join(f"({linear(row)})^{degree}" for row in independent(rng, n, n))
+
+
+def determinant(n: int) -> Family:
+    def sign(order: tuple[int, ...]) -> int:
+        return -1 if sum(a > b for a, b in combinations(order, 2)) % 2 else 1
+
+    def monomial(order: tuple[int, ...]) -> str:
+        return "*".join(f"x{i + 1}_{j + 1}" for i, j in enumerate(order))
+
+    return lambda _: text({monomial(order): sign(order) for order in permutations(range(n))})
+
+
+def hypergraph(rng: random.Random) -> str:
+    return " + ".join("*".join(power(i, 1) for i in rng.sample(range(5000), 3)) for _ in range(50_000))
 
 
 def sparse(rng: random.Random) -> str:
@@ -167,7 +193,13 @@ FAMILIES: dict[str, Family] = {
     "n3-d500": ternary(500),
     "n12-d8": dense(12, 8),
     "n100-d3-near-miss": near_miss,
-    "n20-d3-irrational": irrational,
+    "n20-d3-irrational": irrational(20, (0, 3)),
+    "n40-d3-irrational": irrational(40, (0, 3, 4, 5)),
+    "n12-d8-written": written(12, 8),
+    "n20-d8-written": written(20, 8),
+    "n300-d2": dense(300, 2),
+    "det7": determinant(7),
+    "n5000-d3-hypergraph": hypergraph,
     "n2000-d4-sparse": sparse,
     "n50-d3-gaussian": gaussian,
     "n20-d3-100-digits": dense(20, 3, 10**100),
