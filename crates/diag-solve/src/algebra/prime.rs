@@ -67,7 +67,7 @@ impl Fp {
     }
 
     /// x mod p, for any x.
-    #[inline]
+    #[inline(always)]
     pub fn wide(&self, x: u128) -> u64 {
         let high = (x >> 64) as u64;
         self.push_limb(if high < self.p { high } else { self.push_limb(0, high) }, x as u64)

@@ -14,8 +14,8 @@ use smallvec::SmallVec;
 
 pub use complex::{Complex, Floats, RootFinder};
 pub use numbers::{
-    Scaled, bits, constant, denominator, denominator_bits, difference_bits, height, integers, log2_norm, primitive,
-    rational, reduced, scalars, small, square_part, strip_powers, table_height, word,
+    Scaled, bits, constant, denominator, denominator_bits, difference_bits, has_whole_table, height, integers,
+    log2_norm, primitive, rational, reduced, scalars, small, square_part, strip_powers, table_height, word,
 };
 pub use text::{number, numbers};
 

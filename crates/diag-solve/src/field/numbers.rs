@@ -86,9 +86,13 @@ pub fn difference_bits<'a>(
     others: impl IntoIterator<Item = &'a Scalar> + Clone,
 ) -> f64 {
     let is_whole = |x: &Rational| *x.denominator_ref() == 1u32;
-    let mut table = field.products.iter().flatten().map(|(_, x)| x);
-    let are_whole = table.all(is_whole) && factors.chain(others.clone()).flatten().all(is_whole);
+    let are_whole = has_whole_table(field) && factors.chain(others.clone()).flatten().all(is_whole);
     2.0 + if are_whole { height.max(bits(others)) } else { height + bits(others) }
+}
+
+/// Whether products of integer coordinates have integer coordinates.
+pub fn has_whole_table(field: &Field) -> bool {
+    field.products.iter().flatten().all(|(_, x)| *x.denominator_ref() == 1u32)
 }
 
 /// What one multiplication in the field can add to a height.

@@ -10,6 +10,7 @@ mod passes;
 mod powers;
 mod problem;
 pub mod slices;
+pub mod small_basis;
 pub mod stored;
 pub mod substitute;
 mod terms;

@@ -5,12 +5,15 @@
 //! concerns only those is done once for all the terms below them.
 
 use super::{Form, Monomial};
-use crate::algebra::Tallies;
+use crate::algebra::{Ring, Tallies};
 
 /// A coordinate 0 counts as 1 in the scaling, and the terms that it kills are left out instead.
 pub fn scale_of(coordinate: i32) -> i64 {
     if coordinate == 0 { 1 } else { coordinate.into() }
 }
+
+/// A point, and any β.
+type At<'a> = (&'a [i32], Option<&'a [i32]>);
 
 /// The first powers of some terms.
 struct Node<T> {
@@ -23,26 +26,41 @@ struct Node<T> {
     totals: [T; 2],
 }
 
+impl<T> Node<T> {
+    /// `powers` holds those of each coordinate of the point.
+    #[inline(always)]
+    fn child<R: Ring<Elem = T>>(
+        &self,
+        ring: &R,
+        powers: &[Vec<T>],
+        (point, beta): At,
+        (i, exponent): (u32, u32),
+    ) -> Self {
+        Self {
+            value: ring.mul(&self.value, &powers[i as usize][exponent as usize]),
+            weight: beta.map_or(0, |beta| self.weight + i64::from(exponent) * i64::from(beta[i as usize])),
+            zeros: self.zeros + if point[i as usize] == 0 { exponent } else { 0 },
+            totals: [ring.zero(), ring.zero()],
+        }
+    }
+
+    #[inline(always)]
+    fn gather<R: Ring<Elem = T>>(&mut self, ring: &R, child: &Self) {
+        if child.zeros == self.zeros {
+            self.totals = [ring.add(&self.totals[0], &child.totals[0]), ring.add(&self.totals[1], &child.totals[1])];
+        }
+    }
+}
+
 /// Visits each node after those below it, with its last power, its earlier ones, its zeros and its totals.
 #[inline(always)]
 fn for_each_node<R: Tallies>(
     ring: &R,
     (form, coefficients): (&Form, &[R::Elem]),
-    (point, beta): (&[i32], Option<&[i32]>),
+    (point, beta): At,
     mut visit: impl FnMut((u32, u32), &Monomial, u32, &[R::Elem; 2]),
 ) {
     let powers: Vec<_> = point.iter().map(|&x| ring.powers(&ring.int(scale_of(x)), form.degree as usize + 1)).collect();
-    let child = |parent: &Node<R::Elem>, (variable, exponent): (u32, u32)| Node {
-        value: ring.mul(&parent.value, &powers[variable as usize][exponent as usize]),
-        weight: beta.map_or(0, |beta| parent.weight + i64::from(exponent) * i64::from(beta[variable as usize])),
-        zeros: parent.zeros + if point[variable as usize] == 0 { exponent } else { 0 },
-        totals: [ring.zero(), ring.zero()],
-    };
-    let pass_up = |node: &Node<R::Elem>, parent: &mut Node<R::Elem>| {
-        if node.zeros == parent.zeros {
-            parent.totals = [0, 1].map(|i| ring.add(&parent.totals[i], &node.totals[i]));
-        }
-    };
     let mut top = Node { value: ring.one(), weight: 0, zeros: 0, totals: [ring.zero(), ring.zero()] };
     let (mut path, mut above): (&Monomial, Vec<Node<R::Elem>>) = (&[], Vec::new());
     // An empty monomial at the end closes the last path.
@@ -54,21 +72,21 @@ fn for_each_node<R: Tallies>(
         {
             let node = std::mem::replace(&mut top, parent);
             visit(path[above.len()], &path[..above.len()], node.zeros, &node.totals);
-            pass_up(&node, &mut top);
+            top.gather(ring, &node);
         }
         for &power in &start[shared..] {
-            let node = child(&top, power);
+            let node = top.child(ring, &powers, (point, beta), power);
             above.push(std::mem::replace(&mut top, node));
         }
         path = start;
         let Some(&last) = monomial.last() else { continue };
-        let mut leaf = child(&top, last);
+        let mut leaf = top.child(ring, &powers, (point, beta), last);
         leaf.totals[0] = ring.mul(&leaf.value, &coefficients[index]);
         if beta.is_some() {
             leaf.totals[1] = ring.mul(&leaf.totals[0], &ring.int(leaf.weight));
         }
         visit(last, path, leaf.zeros, &leaf.totals);
-        pass_up(&leaf, &mut top);
+        top.gather(ring, &leaf);
     }
 }
 

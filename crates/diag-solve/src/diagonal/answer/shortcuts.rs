@@ -20,8 +20,7 @@ pub fn reciprocal(field: &Field, row: &Scaled) -> Option<Scaled> {
 
 /// Whether the rows have integer coordinates, in a field where products of those have them too.
 pub fn are_integers(field: &Field, rows: &[Vec<Scalar>]) -> bool {
-    let is_whole = field.products.iter().flatten().all(|(_, x)| *x.denominator_ref() == 1u32);
-    is_whole && field::denominator(rows.iter().flatten()) == 1u32
+    field::has_whole_table(field) && field::denominator(rows.iter().flatten()) == 1u32
 }
 
 /// Whether lifted rows of scale·P⁻¹ are right without more primes, for a P of integers with these pivot columns

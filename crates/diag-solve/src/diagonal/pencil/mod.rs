@@ -60,7 +60,12 @@ fn attempt(context: Context, tower: &Tower, system: &System) -> Attempt<Answer> 
             let witness = work.time("witness", || Witness::nilpotent(context, system, &problem.nilpotent(context)?))?;
             return Ok(Answer::No(Box::new(witness)));
         }
-        Finding::SimpleRoots(Some(rows)) => rows.into_iter().map(|row| Block::linear(field, row)).collect(),
+        Finding::SimpleRoots(Some(rows)) => {
+            let estimate = work::product([500, n, n, field.degree() - 1]);
+            work::map_into(rows, estimate, |row| Block::normal(context, tower, row))
+                .into_iter()
+                .collect::<Result<_, _>>()?
+        }
         Finding::SimpleRoots(None) => {
             work.time("blocks", || blocks::normalize(context, tower, system, &problem.factored(context)?))?
         }

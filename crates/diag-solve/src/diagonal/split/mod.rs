@@ -1,10 +1,7 @@
 //! The finest direct sum over the base field, from the idempotents of the center.
 
-mod small_basis;
-
 use diag_format as format;
 
-use self::small_basis::small_basis;
 use crate::Error;
 use crate::algebra::matrix::{self, Echelon, Lu, Matrix};
 use crate::algebra::quotient::Quotient;
@@ -20,6 +17,7 @@ use crate::error::{Attempt, OrRetry};
 use crate::field::places::{self, PrimePlace};
 use crate::field::residues::Residues;
 use crate::field::{self, Field, Scalar, Scaled, Tower};
+use crate::form::small_basis::small_basis;
 use crate::form::{Component, System, substitute};
 use crate::modular::Context;
 use crate::modular::factor;

@@ -20,12 +20,11 @@ pub fn run(context: Context, problem: &Problem, explain: bool) -> Result<(Option
     if problem.system.degree() < 3 {
         return Ok((None, explain.then(explain::low_degree)));
     }
-    let reduction = context.work().time("reduce", || Reduction::new(context, problem))?;
     if !explain {
-        return Ok((generator::derive(context, &reduction)?, None));
+        return Ok((generator::derive(context, problem)?, None));
     }
     let mut explanation = Explanation::default();
-    let answer = derive(context, problem, &reduction, &mut explanation)?;
+    let answer = derive(context, problem, &mut explanation)?;
     Ok((answer, Some(explanation.finish())))
 }
 
@@ -38,13 +37,9 @@ pub fn concluded(mut derivation: String, answer: &diag_format::Answer) -> String
 }
 
 /// The steps as the paper writes them out, with a basis of the center in every round.
-fn derive(
-    context: Context,
-    problem: &Problem,
-    reduction: &Reduction,
-    explanation: &mut Explanation,
-) -> Result<Option<Answer>, Error> {
+fn derive(context: Context, problem: &Problem, explanation: &mut Explanation) -> Result<Option<Answer>, Error> {
     let work = context.work();
+    let reduction = &work.time("reduce", || Reduction::new(context, problem))?;
     explanation.reduction(reduction);
     let mut center = work.time("center", || Center::new(context, &reduction.form))?;
     explanation.center(&center);

@@ -1,10 +1,9 @@
-//! Steps 2 to 5 with the center held as one matrix that generates it.
+//! Steps 1 to 5 with the center held as one matrix that generates it.
 //!
 //! A basis of the center has r³ long numbers, and the paper computes one for each of r rounds. But a center of
 //! dimension r without nilpotents consists of the polynomials in one element Y. The criterion is then that Y has no
 //! repeated eigenvalue, and the factors of its minimal polynomial give all primitive idempotents in one round.
 
-use super::Reduction;
 use crate::Error;
 use crate::algebra::matrix::{self, Matrix};
 use crate::algebra::poly;
@@ -12,11 +11,12 @@ use crate::diagonal::answer::witness::Witness;
 use crate::diagonal::answer::{Answer, Decomposition};
 use crate::diagonal::center::equations::Equations;
 use crate::diagonal::center::membership::Hessians;
+use crate::diagonal::center::reduction::Reduction;
 use crate::diagonal::center::spectrum::{Eigenproblem, Element, Operator};
 use crate::error::{Attempt, OrRetry};
 use crate::field::residues::{Residues, modulo};
 use crate::field::{Field, Scaled};
-use crate::form::{System, blocks};
+use crate::form::{Problem, System, blocks};
 use crate::modular::Context;
 use crate::modular::lift::lift;
 use crate::work;
@@ -40,18 +40,19 @@ impl Operator for Generator {
 }
 
 /// The confirmed answer. There is none if the center has another dimension than r, or no generator.
-pub fn derive(context: Context, reduction: &Reduction) -> Result<Option<Answer>, Error> {
-    let (work, Reduction { original, form, pivots, .. }) = (context.work(), reduction);
+pub fn derive(context: Context, original: &Problem) -> Result<Option<Answer>, Error> {
+    let work = context.work();
+    let Reduction { rows, pivots, system } = &work.time("reduce", || Reduction::new(context, &original.system))?;
     context.about(original.system.coefficients()).retry(WHAT, |context| {
-        let equations = work.time("center", || Equations::new(context, &form.system))?;
+        let equations = work.time("center", || Equations::new(context, system))?;
         if equations.dimension != pivots.len() {
             return Ok(None);
         } else if !equations.is_cyclic {
             return (context.attempt() + 1 >= ATTEMPTS).then_some(None).or_retry();
         }
-        let y = work.time("center", || generator(context, &equations, &form.system))?;
+        let y = work.time("center", || generator(context, &equations, system))?;
         let (context, start) = (context.about(y.iter().flatten()), context.random().integers(pivots.len(), 1 << 20));
-        let operator = Generator(y, matrix::transpose(&reduction.matrix.rows));
+        let operator = Generator(y, matrix::transpose(rows));
         let problem = Eigenproblem { operator, pivots, variables: original.system.variables, start: &start };
 
         let is_repeated = work.time("criterion", || {

@@ -5,23 +5,33 @@
 
 mod short;
 
+use std::cmp::Reverse;
+
 use malachite_base::num::arithmetic::traits::{Pow, Reciprocal};
+use malachite_base::num::basic::traits::One;
+use malachite_nz::natural::Natural;
 use malachite_q::Rational;
 
-use crate::algebra::Ring;
+use crate::Error;
 use crate::algebra::matrix::{self, Lu};
 use crate::algebra::poly::{self, Poly};
 use crate::algebra::quotient::Quotient;
+use crate::algebra::words::Integers;
+use crate::algebra::{Rationals, Ring};
 use crate::error::Attempt;
 use crate::field::residues::Residues;
 use crate::field::{self, Field, Scalar, Scaled, Tower};
 use crate::form::System;
+use crate::form::small_basis::small_basis;
 use crate::modular::Context;
 use crate::modular::lift::{lift, lift_rows};
 use crate::modular::primes::job;
 use crate::work;
 
 const WHAT: &str = "finding the linear forms";
+
+/// Over a field of a higher degree, a linear form is not shortened.
+const HIGHEST_DEGREE: usize = 8;
 
 /// A block whose plain normal form has no longer numbers than this keeps it.
 const SHORT_BITS: f64 = 11.0;
@@ -68,6 +78,30 @@ impl Block {
         Self { modulus: vec![field.zero(), field.one()], rows: vec![row], weights: Vec::new() }
     }
 
+    /// The same in normal form, from the least multiple with integer coordinates of a row that starts with 1.
+    ///
+    /// Over a larger field than Q its entries can still have a common factor, which lattice reduction takes out.
+    pub fn normal(context: Context, tower: &Tower, row: Vec<Scalar>) -> Result<Self, Error> {
+        let (field, degree) = (context.field(), context.field().degree());
+        let first = row.iter().find(|x| !x.is_empty()).map_or(Natural::ONE, |x| field::constant(x).to_numerator());
+        // The evidence for `over_r` needs a real row to stay real.
+        let must_stay = tower.are_real(&row) && !tower.are_real([&field.element((0..degree).map(|_| Rational::ONE))]);
+        let is_plain = first == 1u32 || row.iter().all(|x| x.len() <= 1);
+        if is_plain || must_stay || degree > HIGHEST_DEGREE || !field::has_whole_table(field) {
+            return Ok(Self::linear(field, row));
+        }
+        let coordinates =
+            |row: &[Scalar]| Vec::from_iter(row.iter().flat_map(|x| field.coordinates(x)).map(field::rational));
+        let entries = (0..degree).flat_map(|i| coordinates(&field.scaled(&row, &field.monomial(i)))).collect();
+        let (plain, rationals) = (coordinates(&row), Field::trivial(Rationals));
+        let multiples = small_basis(context.over(&rationals), &Scaled { denominator: first, entries }, plain.len())?;
+        let length = |row: &[Scalar]| Some(field::integers(row)).map(|row| Integers.dot(&row, &row));
+        let shortest =
+            multiples.iter().chain([&plain]).min_by_key(|&row| (length(row), Reverse(row))).unwrap_or(&plain);
+        let entry = |coordinates: &[Scalar]| field.element(coordinates.iter().map(field::constant).cloned());
+        Ok(Self::linear(field, shortest.chunks(degree).map(entry).collect()))
+    }
+
     pub fn size(&self) -> usize {
         self.rows.len()
     }
@@ -110,7 +144,7 @@ pub fn normalize(context: Context, tower: &Tower, system: &System, source: &impl
     let estimate = found.iter().map(|(_, rows)| work::product([rows.len(); 4]) * 1000.0).sum();
     let block = |(modulus, mut rows): (_, Vec<Scaled>)| {
         if rows.len() == 1 {
-            return Ok(Block::linear(context.field(), rows.remove(0).entries));
+            return Ok(Block::normal(context, tower, rows.remove(0).entries)?);
         } else if is_over_q && rows.len() > 2 {
             return large_block(context, tower, RawBlock { modulus, form: matrix::transpose(&Scaled::matrix(rows)) });
         }

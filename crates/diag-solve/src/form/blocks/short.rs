@@ -42,7 +42,7 @@ const PAIRED: usize = 6;
 /// Past this work the plain normal form is written. It does not depend on the work limit, so that the answer does not.
 const MOST_WORK: f64 = 5e10;
 
-/// The block with a short θ and scale, unless that takes too long.
+/// The block with a short θ and scale, unless that takes too long or its rows are dependent.
 pub fn block(context: Context, tower: &Tower, raw: &RawBlock<Scalar>) -> Attempt<Option<Block>> {
     let (k, bits) = (raw.modulus.len() - 1, field::bits(raw.form.iter().flatten().chain(&raw.modulus)));
     let cost = shorten::cost(k, (MEASURED + 4) * k, bits);
@@ -50,7 +50,7 @@ pub fn block(context: Context, tower: &Tower, raw: &RawBlock<Scalar>) -> Attempt
         return Ok(None);
     }
     context.work().charge(WHAT, cost)?;
-    let span = Span::new(context.about(raw.form.iter().flatten()), raw).or_retry()?;
+    let Some(span) = Span::new(context.about(raw.form.iter().flatten()), raw) else { return Ok(None) };
     let [ideal_dual, order] = span.lattices()?;
     let Some(mut theta) = shortest_generator(&span.embed(tower, &order, 64 + bits as i64)?, k) else { return Ok(None) };
     // The last basis element is 1, and the order holds no fraction.
@@ -156,10 +156,10 @@ impl<'a> Span<'a> {
             };
             Some(self.generators.iter().flat_map(times).collect())
         })?;
-        let matrices: Vec<_> = field::integers(&entries).chunks(k * k).map(|x| matrix::rows(x, k)).collect();
-        let transposes: Vec<_> = matrices.iter().map(|x| matrix::transpose(x)).collect();
-        let denominator = Integer::from(denominator);
-        let square = Sublattice::new(k, denominator.clone(), matrices.concat());
+        let (rows, denominator) = (Vec::from_iter(entries.chunks(k).map(field::integers)), Integer::from(denominator));
+        drop(entries);
+        let transposes: Vec<_> = rows.chunks(k).map(matrix::transpose).collect();
+        let square = Sublattice::new(k, denominator.clone(), rows);
         let ideal_dual = square.dual().with_images(&transposes, &denominator);
         let order = ideal_dual.with_images(&transposes, &denominator).dual();
         Ok([ideal_dual, order])

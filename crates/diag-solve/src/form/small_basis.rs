@@ -21,7 +21,7 @@ pub fn small_basis(context: Context, space: &Scaled, n: usize) -> Result<Vec<Vec
     if context.field().degree() > 1 || (space.denominator == 1u32 && bits <= 3.0) || cost > MOST_WORK {
         return Ok(space.entries.chunks(n).map(|row| field::reduced(row.to_vec())).collect());
     }
-    context.work().charge("shortening the rows of a piece", cost)?;
+    context.work().charge("shortening linear forms", cost)?;
     let (rows, denominator) = (matrix::rows(&field::integers(&space.entries), n), Integer::from(&space.denominator));
     // An integer vector of the span is an integer combination of the rows, as they are unit vectors at the pivots.
     let whole = Sublattice::new(k, denominator.clone(), matrix::transpose(&rows)).dual();
