@@ -8,9 +8,10 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use std::marker::PhantomData;
 
-use crate::encode::MAGIC;
+use crate::encode::{MAGIC, binary_length};
+use crate::scan::cut_forms;
 use crate::strict::Strict;
-use crate::{Certificate, Document, VERSION, v2};
+use crate::{Certificate, Document, Form, VERSION, v2};
 
 /// Why some bytes are not a certificate that this release can read.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,7 +46,7 @@ impl Certificate {
     /// # Errors
     /// If the bytes are anything but exactly one certificate of this format version.
     pub fn decode(bytes: &[u8]) -> Result<Certificate, DecodeError> {
-        decode(bytes, VERSION, |certificate: &Certificate| certificate.version)
+        decode(bytes)
     }
 }
 
@@ -58,23 +59,41 @@ impl Document {
         // A writer puts the version first. Where it is elsewhere, the attempt at version 1 finds it.
         let is_second = bytes.starts_with(b"{\n  \"version\": 2,");
         match if is_second { Err(DecodeError::NewerVersion(2)) } else { Certificate::decode(bytes) } {
-            Err(DecodeError::NewerVersion(2)) => {
-                decode(bytes, v2::VERSION, |it: &v2::Certificate| it.version).map(Self::V2)
-            }
+            Err(DecodeError::NewerVersion(2)) => decode(bytes).map(Self::V2),
             first => first.map(Self::V1),
         }
     }
 }
 
-fn decode<T: Serialize + DeserializeOwned>(
-    bytes: &[u8],
-    wanted: u32,
-    version: fn(&T) -> u32,
-) -> Result<T, DecodeError> {
+/// The certificate of one format version.
+trait Versioned: Serialize + DeserializeOwned {
+    const VERSION: u32;
+
+    /// The version that it names, and its forms.
+    fn parts(&mut self) -> (u32, &mut Vec<Form>);
+}
+
+impl Versioned for Certificate {
+    const VERSION: u32 = VERSION;
+
+    fn parts(&mut self) -> (u32, &mut Vec<Form>) {
+        (self.version, &mut self.forms)
+    }
+}
+
+impl Versioned for v2::Certificate {
+    const VERSION: u32 = v2::VERSION;
+
+    fn parts(&mut self) -> (u32, &mut Vec<Form>) {
+        (self.version, &mut self.forms)
+    }
+}
+
+fn decode<T: Versioned>(bytes: &[u8]) -> Result<T, DecodeError> {
     match bytes.strip_prefix(MAGIC) {
-        Some(body) => from_bincode(body, wanted),
+        Some(body) => from_bincode(body),
         None if bytes.first() == MAGIC.first() => Err(malformed("the binary header is damaged or truncated")),
-        None => from_json(&text(bytes)?, wanted, version),
+        None => from_json(&text(bytes)?),
     }
 }
 
@@ -126,7 +145,7 @@ fn text(bytes: &[u8]) -> Result<Cow<'_, str>, DecodeError> {
     }
 }
 
-fn from_json<T: DeserializeOwned>(text: &str, wanted: u32, version: fn(&T) -> u32) -> Result<T, DecodeError> {
+fn from_json<T: Versioned>(text: &str) -> Result<T, DecodeError> {
     match text.trim_start().chars().next() {
         None => return Err(malformed("the file is empty")),
         Some('{') => {}
@@ -134,9 +153,8 @@ fn from_json<T: DeserializeOwned>(text: &str, wanted: u32, version: fn(&T) -> u3
             return Err(malformed("the file starts with neither a JSON object nor the binary header"));
         }
     }
-    let mut reader = serde_json::Deserializer::from_str(text);
-    match T::deserialize(Strict(&mut reader)).and_then(|found| reader.end().map(|()| found)) {
-        Ok(certificate) => check_version(version(&certificate).into(), wanted).map(|()| certificate),
+    match by_scanner(text).map_or_else(|| by_serde::<T>(text), Ok) {
+        Ok(mut certificate) => check_version(certificate.parts().0.into(), T::VERSION).map(|()| certificate),
         Err(error) => {
             // A newer version may have any other keys.
             #[derive(Deserialize)]
@@ -144,14 +162,27 @@ fn from_json<T: DeserializeOwned>(text: &str, wanted: u32, version: fn(&T) -> u3
                 version: u64,
             }
             if let Ok(header) = serde_json::from_str::<Header>(text) {
-                check_version(header.version, wanted)?;
+                check_version(header.version, T::VERSION)?;
             }
             Err(if error.is_eof() { malformed(format!("the file is truncated: {error}")) } else { malformed(error) })
         }
     }
 }
 
-fn from_bincode<T: Serialize + DeserializeOwned>(body: &[u8], wanted: u32) -> Result<T, DecodeError> {
+fn by_serde<T: Versioned>(text: &str) -> serde_json::Result<T> {
+    let mut reader = serde_json::Deserializer::from_str(text);
+    T::deserialize(Strict(&mut reader)).and_then(|found| reader.end().map(|()| found))
+}
+
+/// The same, with the forms read by the scanner. It has no words for an error.
+fn by_scanner<T: Versioned>(text: &str) -> Option<T> {
+    let (forms, rest) = cut_forms(text)?;
+    let mut certificate: T = by_serde(&rest).ok()?;
+    *certificate.parts().1 = forms;
+    Some(certificate)
+}
+
+fn from_bincode<T: Versioned>(body: &[u8]) -> Result<T, DecodeError> {
     let cause = |error| match error {
         bincode::error::DecodeError::UnexpectedEnd { .. } => {
             malformed("the file is truncated, or a length in it is too large")
@@ -160,15 +191,15 @@ fn from_bincode<T: Serialize + DeserializeOwned>(body: &[u8], wanted: u32) -> Re
         other => malformed(format!("the binary data are damaged: {other}")),
     };
     let (version, _) = bincode::decode_from_slice::<u32, _>(body, standard()).map_err(cause)?;
-    check_version(version.into(), wanted)?;
+    check_version(version.into(), T::VERSION)?;
     let seed = Strict(PhantomData::<T>);
     let (certificate, read) = bincode::serde::seed_decode_from_slice(seed, body, standard()).map_err(cause)?;
     if read != body.len() {
         return Err(malformed(format!("trailing bytes after the first {}", MAGIC.len() + read)));
     }
     // bincode also reads a small integer from a long encoding, which would give a certificate several spellings.
-    match bincode::serde::encode_into_std_write(&certificate, &mut std::io::sink(), standard()) {
-        Ok(shortest) if shortest == read => Ok(certificate),
-        _ => Err(malformed("an integer is not in its shortest encoding")),
+    match binary_length(&certificate) == MAGIC.len() + read {
+        true => Ok(certificate),
+        false => Err(malformed("an integer is not in its shortest encoding")),
     }
 }

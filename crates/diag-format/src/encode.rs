@@ -85,6 +85,14 @@ fn write_bincode(writer: impl Write, certificate: &impl Serialize) -> io::Result
     }
 }
 
+/// The number of bytes in the binary encoding of a certificate.
+#[doc(hidden)]
+pub fn binary_length(certificate: &impl Serialize) -> usize {
+    let mut counter = bincode::enc::write::SizeWriter::default();
+    let counted = bincode::serde::encode_into_writer(certificate, &mut counter, bincode::config::standard());
+    counted.map_or(0, |()| MAGIC.len().saturating_add(counter.bytes_written))
+}
+
 /// A certificate with a mark for the terms of each form. They are most of it, and [`write_terms`] is several times
 /// faster than serde.
 #[derive(Serialize)]

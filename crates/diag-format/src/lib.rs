@@ -14,9 +14,12 @@ pub mod limits;
 #[doc(hidden)]
 pub mod monomial;
 pub mod name;
+mod scan;
 mod strict;
 pub mod v2;
 
 pub use certificate::*;
 pub use decode::DecodeError;
 pub use document::{Document, Subject};
+#[doc(hidden)]
+pub use encode::binary_length;

@@ -37,7 +37,7 @@ pub struct Bounds {
 ///
 /// Variables match by name. The question of a tolerance depends on their number, so there that must match too.
 pub fn verify_bounds(certificate: &Certificate, inputs: Option<&[Input]>, options: &Options) -> Result<Bounds, Error> {
-    let meter = Meter::new(options, |out| certificate.to_bincode(out));
+    let meter = Meter::new(options, diag_format::binary_length(certificate));
     let fast = prove_bounds(Ring::rationals(meter.clone()), certificate, |field, forms| {
         let Some(inputs) = inputs else { return Ok(()) };
         meter.apart(|| input::input(certificate.into(), field, forms, inputs))?;

@@ -165,7 +165,7 @@ pub fn verify_document(certificate: &Document, inputs: Option<&[Input]>, options
 }
 
 fn run(certificate: &Certificate, inputs: Option<&[Input]>, options: &Options) -> Result<Verified, Error> {
-    let (meter, mut fields) = (Meter::new(options, |out| certificate.to_bincode(out)), None);
+    let (meter, mut fields) = (Meter::new(options, diag_format::binary_length(certificate)), None);
     let fast = prove(Ring::rationals(meter.clone()), certificate, |field, forms| {
         fields =
             inputs.map(|inputs| meter.apart(|| input::input(certificate.into(), field, forms, inputs))).transpose()?;

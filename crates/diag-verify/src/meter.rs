@@ -45,9 +45,8 @@ fn product<const N: usize>(factors: [usize; N]) -> u64 {
 
 impl Meter {
     /// A meter whose limits grow with the length of the certificate's binary encoding.
-    pub(crate) fn new(options: &Options, encode: impl FnOnce(&mut Length) -> std::io::Result<()>) -> Rc<Self> {
-        let mut length = Length(0);
-        let (bytes, max_work) = (encode(&mut length).map_or(0, |()| length.0), options.max_work);
+    pub(crate) fn new(options: &Options, length: usize) -> Rc<Self> {
+        let (bytes, max_work) = (product([length]), options.max_work);
         let for_size = BASE_WORK.saturating_add(bytes.saturating_mul(WORK_PER_BYTE));
         let memory = BASE_MEMORY.saturating_add(bytes.saturating_mul(MEMORY_PER_BYTE));
         Rc::new(Self {
@@ -63,7 +62,7 @@ impl Meter {
 
     #[cfg(test)]
     pub(crate) fn unlimited() -> Rc<Self> {
-        Self::new(&Options { max_work: u64::MAX, ..Options::default() }, |_| Ok(()))
+        Self::new(&Options { max_work: u64::MAX, ..Options::default() }, 0)
     }
 
     /// Runs work that the certificate's size does not bound, such as expanding an input.
@@ -114,20 +113,6 @@ impl Meter {
     }
 }
 
-/// Counts the bytes written to it.
-pub(crate) struct Length(u64);
-
-impl std::io::Write for Length {
-    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
-        self.0 = self.0.saturating_add(product([bytes.len()]));
-        Ok(bytes.len())
-    }
-
-    fn flush(&mut self) -> std::io::Result<()> {
-        Ok(())
-    }
-}
-
 /// Memory in use.
 #[derive(Debug)]
 pub(crate) struct Lease {
@@ -158,7 +143,7 @@ mod tests {
 
     #[test]
     fn the_limit_holds_to_the_unit_after_work_apart() {
-        let meter = Meter::new(&Options::default(), |_| Ok(()));
+        let meter = Meter::new(&Options::default(), 0);
         meter.spent.set(BASE_WORK - 10);
         assert!(meter.apart(|| meter.foresee([20])).is_ok());
         assert!(meter.foresee([10]).is_err() && meter.foresee([9]).is_ok());
