@@ -79,39 +79,31 @@ impl Prime {
     }
 
     /// row·matrix, for a square matrix.
-    pub(crate) fn times(&self, row: &[u64], matrix: &[Row]) -> Result<Row> {
+    fn times(&self, row: &[u64], matrix: &[Row]) -> Result<Row> {
         let mut product = vec![0; matrix.len()];
         self.meter.charge([matrix.len()])?;
         row.iter().zip(matrix).try_for_each(|(&factor, other)| self.add_scaled(&mut product, factor, other))?;
         Ok(product)
     }
 
-    pub(crate) fn mul(&self, a: &[Row], b: &[Row]) -> Result<Vec<Row>> {
-        a.iter().map(|row| self.times(row, b)).collect()
+    /// matrix·vector. Each product is below 2⁶⁴, so a sum of them fits in 128 bits and is reduced once.
+    pub(crate) fn apply(&self, matrix: &[Row], vector: &[u64]) -> Result<Row> {
+        self.meter.charge([matrix.len(), vector.len() + 20])?;
+        let product = |(a, b): (&u64, &u64)| u128::from(a.wrapping_mul(*b));
+        let entry = |row: &Row| row.iter().zip(vector).map(product).fold(0, u128::wrapping_add) % u128::from(self.p);
+        Ok(matrix.iter().map(|row| entry(row).to_u64().unwrap_or(0)).collect())
     }
 
-    /// The rows v, v·M, v·M², …, as many as M has.
-    pub(crate) fn orbit(&self, v: Row, m: &[Row]) -> Result<Vec<Row>> {
-        let mut rows = vec![v];
-        while let Some(last) = rows.last().filter(|_| rows.len() < m.len()) {
-            rows.push(self.times(last, m)?);
-        }
-        Ok(rows)
-    }
-
-    pub(crate) fn rank(&self, rows: impl IntoIterator<Item = Row>) -> Result<usize> {
-        let mut span = Span::new(self)?;
-        rows.into_iter().try_for_each(|row| span.insert(row)).map(|()| span.rank())
-    }
-
-    /// A⁻¹·B for square matrices, if A is invertible.
-    pub(crate) fn solve(&self, a: &[Row], b: &[Row]) -> Result<Option<Vec<Row>>> {
+    /// The inverse of a square matrix, if it has one.
+    pub(crate) fn invert(&self, a: &[Row]) -> Result<Option<Vec<Row>>> {
         let (k, mut span) = (a.len(), Span::new(self)?);
-        a.iter().zip(b).try_for_each(|(a, b)| span.insert([a.as_slice(), b].concat()))?;
-        if span.rows.iter().filter(|(pivot, _)| *pivot < k).count() < k {
+        for (i, row) in a.iter().enumerate() {
+            span.insert([row.as_slice(), &unit(i, k)].concat())?;
+        }
+        if span.rows.iter().any(|(pivot, _)| *pivot >= k) {
             return Ok(None);
         }
-        // (−eᵢ, 0) + y·(A, B) = (0, y·B) for the row y of A⁻¹.
+        // (−eᵢ, 0) + y·(A, I) = (0, y) for the row y of A⁻¹.
         let row = |i| span.reduce((0..2 * k).map(|j| if i == j { self.p - 1 } else { 0 }).collect());
         (0..k).map(|i| Ok(row(i)?.split_off(k))).collect::<Result<_>>().map(Some)
     }
@@ -155,11 +147,6 @@ pub(crate) fn unit(index: usize, length: usize) -> Row {
     (0..length).map(|i| u64::from(i == index)).collect()
 }
 
-/// The transpose of a square matrix.
-pub(crate) fn transpose(matrix: &[Row]) -> Result<Vec<Row>> {
-    (0..matrix.len()).map(|j| matrix.iter().map(|row| at(row, j).copied()).collect()).collect()
-}
-
 /// The span of some rows of one length.
 pub(crate) struct Span<'a> {
     prime: &'a Prime,
@@ -177,6 +164,12 @@ impl<'a> Span<'a> {
         self.rows.len()
     }
 
+    /// Declines if there is no room for this many rows of this length.
+    pub(crate) fn foresee(&self, rank: usize, length: usize) -> Result {
+        self.prime.meter.foresee([STEP_COST, rank / 2, rank, length])?;
+        self.prime.meter.lease([8, rank, length]).map(drop)
+    }
+
     fn reduce(&self, mut row: Row) -> Result<Row> {
         let p = self.prime.p;
         self.prime.meter.charge([row.len()])?;
@@ -187,14 +180,14 @@ impl<'a> Span<'a> {
         Ok(row)
     }
 
-    pub(crate) fn insert(&mut self, row: Row) -> Result {
+    /// Whether the row was new.
+    pub(crate) fn insert(&mut self, row: Row) -> Result<bool> {
         let row = self.reduce(row)?;
-        if let Some((pivot, &lead)) = row.iter().enumerate().find(|(_, x)| **x != 0) {
-            self.memory.grow([8, row.len()])?;
-            let mut scaled = vec![0; row.len()];
-            self.prime.add_scaled(&mut scaled, self.prime.inverse(lead), &row)?;
-            self.rows.push((pivot, scaled));
-        }
-        Ok(())
+        let Some((pivot, &lead)) = row.iter().enumerate().find(|(_, x)| **x != 0) else { return Ok(false) };
+        self.memory.grow([8, row.len()])?;
+        let mut scaled = vec![0; row.len()];
+        self.prime.add_scaled(&mut scaled, self.prime.inverse(lead), &row)?;
+        self.rows.push((pivot, scaled));
+        Ok(true)
     }
 }

@@ -151,18 +151,17 @@ fn powers_agree_with_repeated_products() {
 }
 
 #[test]
-fn modular_solutions_solve() {
+fn modular_inverses_are_inverses() {
     for (p, mut g) in [3, 4_294_967_291].into_iter().cycle().zip(seeds(100)) {
         let prime = Prime::new(&rationals().meter, p);
-        let [a, b] = [(); 2].map(|()| {
-            (0..3).map(|_| (0..3).map(|_| u64::from(p - 1 - below(&mut g, 3))).collect()).collect::<Vec<Row>>()
-        });
+        let a: Vec<Row> = (0..3).map(|_| (0..3).map(|_| u64::from(p - 1 - below(&mut g, 3))).collect()).collect();
         let entry = |i: usize, j: usize| i128::from(a[i][j % 3]);
         let determinant: i128 =
             (0..3).map(|j| entry(0, j) * (entry(1, j + 1) * entry(2, j + 2) - entry(1, j + 2) * entry(2, j + 1))).sum();
         let is_invertible = determinant % i128::from(p) != 0;
-        assert_eq!(prime.rank(a.clone()).unwrap() == 3, is_invertible);
-        assert_eq!(prime.solve(&a, &b).unwrap().map(|x| prime.mul(&a, &x).unwrap()), is_invertible.then_some(b));
+        let v = vec![u64::from(p) - 1, 1, 2];
+        let back = prime.invert(&a).unwrap().map(|x| prime.apply(&x, &prime.apply(&a, &v).unwrap()).unwrap());
+        assert_eq!(back, is_invertible.then_some(v));
     }
 }
 

@@ -172,7 +172,7 @@ impl Engine for Ring {
             return sparse_rank::rank(&prime, rows());
         }
         let mut span = Span::new(&prime)?;
-        rows().try_for_each(|row| span.insert(prime.row(row, width)?))?;
+        rows().try_for_each(|row| span.insert(prime.row(row, width)?).map(drop))?;
         Ok(span.rank())
     }
 
