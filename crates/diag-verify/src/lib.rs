@@ -30,7 +30,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use diag_check::internal::prove;
-use diag_format::{Certificate, Document};
+use diag_format::{Answer, Certificate, Document};
 use diag_syntax::Input;
 
 use arithmetic::number::Ring;
@@ -167,6 +167,9 @@ pub fn verify_document(certificate: &Document, inputs: Option<&[Input]>, options
 fn run(certificate: &Certificate, inputs: Option<&[Input]>, options: &Options) -> Result<Verified, Error> {
     let (meter, mut fields) = (Meter::new(options, diag_format::binary_length(certificate)), None);
     let fast = prove(Ring::rationals(meter.clone()), certificate, |field, forms| {
+        if let Answer::Diagonalizable(yes) = &certificate.answer {
+            engine::announce(forms, &yes.blocks);
+        }
         fields =
             inputs.map(|inputs| meter.apart(|| input::input(certificate.into(), field, forms, inputs))).transpose()?;
         Ok(())

@@ -4,7 +4,7 @@
 
 use std::cell::OnceCell;
 use std::ops::Range;
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 use diag_check::internal::{Result, at, at_mut};
 use num_bigint::BigInt;
@@ -60,7 +60,7 @@ impl Vector {
         self.numerators.iter().map(|(i, x)| Ok((*i, ring.over(x, &self.denominator)?))).collect()
     }
 
-    fn get(&self, ring: &Ring, index: usize) -> Result<Number> {
+    pub(crate) fn get(&self, ring: &Ring, index: usize) -> Result<Number> {
         self.numerator(index).map_or(Ok(ZERO), |x| ring.over(x, &self.denominator))
     }
 
@@ -156,12 +156,24 @@ pub(crate) struct Matrix {
     pub(crate) rows: Vec<Rc<Vector>>,
     pub(crate) width: usize,
     transpose: OnceCell<Box<Matrix>>,
+    /// Set once a product with it has come out as I.
+    inverse: OnceCell<Weak<Matrix>>,
 }
 
 impl Matrix {
     pub(crate) fn new(width: usize, rows: impl IntoIterator<Item = Result<Vector>>) -> Result<Self> {
         let rows = rows.into_iter().map(|row| row.map(Rc::new)).collect::<Result<_>>()?;
-        Ok(Self { rows, width, transpose: OnceCell::new() })
+        Ok(Self::of_rows(width, rows))
+    }
+
+    fn of_rows(width: usize, rows: Vec<Rc<Vector>>) -> Self {
+        Self { rows, width, transpose: OnceCell::new(), inverse: OnceCell::new() }
+    }
+
+    /// The rows of matrices of one width.
+    pub(crate) fn stacked<'a>(parts: impl Iterator<Item = &'a Self> + Clone) -> Self {
+        let width = parts.clone().next().map_or(0, |part| part.width);
+        Self::of_rows(width, parts.flat_map(|part| part.rows.iter().cloned()).collect())
     }
 
     pub(crate) fn from_entries(ring: &Ring, width: usize, rows: impl IntoIterator<Item = Entries>) -> Result<Self> {
@@ -186,7 +198,7 @@ impl Matrix {
     pub(crate) fn run(&self, ring: &Ring, rows: &Range<usize>) -> Result<Self> {
         ring.meter.charge([5, rows.len()])?;
         let rows = rows.clone().map(|i| at(&self.rows, i).cloned()).collect::<Result<_>>()?;
-        Ok(Self { rows, width: self.width, transpose: OnceCell::new() })
+        Ok(Self::of_rows(self.width, rows))
     }
 
     /// The transpose as a matrix of its own. It keeps these rows, whose denominators are shorter than recomputed ones.
@@ -229,6 +241,13 @@ impl Matrix {
         Vector::over(ring, entries, &shared.map_or(Ok(BigInt::ONE), |it| ring.meter.multiply(it, &vector.denominator))?)
     }
 
+    /// The sum of multiples of the rows. Unlike [`Self::after`], it does not put all rows over one denominator.
+    pub(crate) fn combination(&self, ring: &Ring, factors: &[(usize, Number)]) -> Result<Vector> {
+        let rows = factors.iter().map(|(i, _)| at(&self.rows, *i).cloned()).collect::<Result<_>>()?;
+        let factors = Vector::new(ring, factors.iter().map(|(_, x)| x.clone()).enumerate().collect())?;
+        Self::of_rows(self.width, rows).after(ring, &factors)
+    }
+
     /// self·vector.
     pub(crate) fn apply(&self, ring: &Ring, vector: &Vector) -> Result<Vector> {
         let entry = |(i, row): (usize, &Rc<Vector>)| Ok((i, row.dot(ring, vector)?));
@@ -237,6 +256,23 @@ impl Matrix {
 
     pub(crate) fn mul(&self, ring: &Ring, other: &Self) -> Result<Self> {
         Self::new(other.width, self.rows.iter().map(|row| other.after(ring, row)))
+    }
+
+    /// The product. If it shows that `other` is the inverse, that is remembered.
+    pub(crate) fn mul_noting_inverse(&self, ring: &Ring, other: &Rc<Self>) -> Result<Self> {
+        let (product, n) = (self.mul(ring, other)?, self.rows.len());
+        let is_unit = |(i, row): (usize, &Rc<Vector>)| match row.numerators.as_slice() {
+            [(j, x)] => *j == i && x.denominator().is_one() && x.rational().is_some_and(|x| x == row.denominator),
+            _ => false,
+        };
+        if [self.width, other.rows.len(), other.width] == [n; 3] && product.rows.iter().enumerate().all(is_unit) {
+            self.inverse.get_or_init(|| Rc::downgrade(other));
+        }
+        Ok(product)
+    }
+
+    pub(crate) fn known_inverse(&self) -> Option<Rc<Self>> {
+        self.inverse.get()?.upgrade()
     }
 
     /// The first row and column at which two matrices differ.

@@ -8,6 +8,7 @@ pub(crate) mod monomial;
 pub(crate) mod number;
 pub(crate) mod planes;
 pub(crate) mod polynomial;
+pub(crate) mod powers;
 pub(crate) mod residue;
 #[cfg(test)]
 pub(crate) mod tests;

@@ -108,6 +108,13 @@ impl Ring {
         Self { meter, slots: vec![0], table, table_denominator: BigInt::ONE, marks: Cell::default() }
     }
 
+    /// The same ring, on the same meter.
+    pub(crate) fn copy(&self) -> Self {
+        let (slots, table, table_denominator) =
+            (self.slots.clone(), self.table.clone(), self.table_denominator.clone());
+        Self { slots, table, table_denominator, ..Self::rationals(Rc::clone(&self.meter)) }
+    }
+
     /// The dimension over Q.
     pub(crate) fn degree(&self) -> usize {
         self.slots.len()

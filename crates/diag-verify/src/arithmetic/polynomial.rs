@@ -11,14 +11,19 @@ use diag_check::internal::{Monomial, Result, at, compare, size, total_degree};
 use diag_format::limits::{DEGREE, TERMS};
 use num_bigint::BigInt;
 
+use crate::arithmetic::matrix::{Entries, Matrix};
 use crate::arithmetic::monomial::{Map, count_monomials, multiply};
 use crate::arithmetic::number::{Number, ONE, Ring, ZERO};
+use crate::arithmetic::powers::Powers;
 use crate::meter::Lease;
 
 /// The bytes of a term in the map, without its monomial and its digits.
 const TERM_BYTES: usize = 110;
 /// The work of finding a term in the map.
 const TERM_COST: usize = 60;
+
+/// A weight, and the linear form whose power it multiplies.
+pub(crate) type Power = (Number, Entries);
 
 pub(crate) struct Polynomial {
     /// No coefficient is 0.
@@ -57,6 +62,17 @@ impl Polynomial {
     /// The value, if the polynomial is a number.
     pub(crate) fn number(&self) -> Option<&Number> {
         self.terms.keys().all(Vec::is_empty).then(|| self.coefficient(&[]))
+    }
+
+    /// The coefficients, if the polynomial is a linear form.
+    pub(crate) fn linear(&self) -> Option<Entries> {
+        let entry = |(monomial, x): (&Monomial, &Number)| match *monomial {
+            [(variable, 1)] => Some((size(variable), x.clone())),
+            _ => None,
+        };
+        let mut entries: Entries = self.terms().map(entry).collect::<Option<_>>()?;
+        entries.sort_unstable_by_key(|(variable, _)| *variable);
+        Some(entries)
     }
 
     /// The first monomial with a nonzero coefficient, in the order of terms.
@@ -98,12 +114,41 @@ impl Polynomial {
         short.terms().try_for_each(|(monomial, factor)| self.add_multiple(ring, long, monomial, factor))
     }
 
+    /// Adds powers of linear forms, for an exponent of at least 1.
+    pub(crate) fn add_powers(&mut self, ring: &Ring, powers: &[Power], exponent: u32) -> Result {
+        if powers.is_empty() {
+            return Ok(());
+        }
+        // The walk gets only the variables that occur, numbered from 0.
+        ring.meter.charge([100, powers.iter().map(|(_, linear)| linear.len() + 1).sum()])?;
+        let variables = Vec::from_iter(BTreeSet::from_iter(powers.iter().flat_map(|it| &it.1).map(|entry| entry.0)));
+        let renumbered = |(j, x): &(usize, Number)| (variables.partition_point(|it| it < j), x.clone());
+        let rows = powers.iter().map(|(_, linear)| linear.iter().map(renumbered).collect());
+        let rows = Matrix::from_entries(ring, variables.len(), rows)?;
+        let (mut sum, mut own) = (Powers::new(ring, exponent, &rows), Vec::new());
+        for (weight, _) in powers {
+            sum.add_block(&[ZERO, ONE], std::slice::from_ref(weight))?;
+        }
+        sum.walk(|monomial: &Monomial, coefficient: &Number| {
+            own.clear();
+            for &(j, exponent) in monomial {
+                own.push((u32::try_from(*at(&variables, size(j))?).unwrap_or(u32::MAX), exponent));
+            }
+            self.add_term(ring, &own, coefficient).map(|()| true)
+        })
+    }
+
+    /// Declines a power whose degree or size could pass a limit.
+    pub(crate) fn estimate_power(&self, ring: &Ring, exponent: u64) -> Result {
+        estimate(ring, &[(self, exponent)], count_monomials(self.len(), size(exponent)))
+    }
+
     /// Takes in the terms one by one, with the binomial theorem, and keeps all powers of their sum so far.
     pub(crate) fn pow(&self, ring: &Ring, exponent: u64) -> Result<Self> {
         if let Some(number) = self.number() {
             return Self::term(ring, &[], &ring.pow(number, exponent)?);
         }
-        estimate(ring, &[(self, exponent)], count_monomials(self.len(), size(exponent)))?;
+        self.estimate_power(ring, exponent)?;
         let mut powers = vec![Self::term(ring, &[], &ONE)?];
         (0..exponent).try_for_each(|_| Self::zero(ring).map(|zero| powers.push(zero)))?;
         for (index, (monomial, coefficient)) in self.terms().enumerate() {

@@ -20,6 +20,7 @@ use crate::arithmetic::modular::{Prime, Row, Span, unit};
 pub(super) fn is_at_most(prime: &Prime, k: usize, slices: &[Rc<Matrix>], dimension: usize) -> Result<bool> {
     ensure!(Limit: k.checked_mul(2 * k).is_some(), "a piece of size {k} is too large for this machine")?;
     let _memory = prime.meter.lease([8, k, k, slices.len() + 8])?;
+    prime.meter.foresee([20, k, k, k])?;
     let slices = slices.iter().map(|a| prime.rows(a)).collect::<Result<Vec<_>>>()?;
     let candidates = Candidates::new(prime, k, &slices)?;
     let (needed, mut span) = (candidates.unknowns().saturating_sub(dimension), Span::new(prime)?);

@@ -1,221 +1,43 @@
-//! Compares a form with a sum of powers, without writing the sum out.
-//!
-//! The coefficient of x^α in Σ c·(l·x)ᵈ is a multinomial times the sum over the blocks of the trace of c·l^α. The
-//! monomials are walked as a tree, in the order of the terms. A node has the moments Tr(c·l^β·θᵃ) for the factor
-//! x^β chosen so far, one for each row of a block. So a leaf is a dot product with the coordinates of a power of l.
+//! Compares a form with a sum of powers.
 
-#![expect(clippy::arithmetic_side_effects, reason = "exponents are at most the degree, and indices lie in their block")]
-
-use std::ops::Range;
 use std::rc::Rc;
 
-use diag_check::internal::{Algebra, Block, Difference, Result, at, at_mut, compare, size};
-use num_bigint::BigInt;
+use diag_check::internal::{Block, Difference, Result, at, compare};
 
-use super::Form;
-use crate::arithmetic::matrix::{Entries, Matrix, Vector};
-use crate::arithmetic::monomial::{Map, count_monomials};
-use crate::arithmetic::number::{Number, ONE, Ring, ZERO};
-use crate::arithmetic::polynomial::next_binomial;
-use crate::arithmetic::residue::{Modulus, sparse};
+use super::{Form, quadric};
+use crate::arithmetic::matrix::Matrix;
+use crate::arithmetic::number::{Number, Ring};
+use crate::arithmetic::powers::Powers;
 
 /// The first monomial at which form j differs from its sum of powers.
-pub(super) fn difference(ring: &Ring, form: &Form, j: usize, blocks: &[Block<Ring>], p: &Matrix) -> Result<Difference> {
-    let (mut runs, mut leaves) = (Vec::new(), 0usize);
-    for Block { rows, polynomial, weights } in blocks {
-        let support = ring.union(p.run(ring, rows)?.rows.iter().map(|row| row.indices()), p.width)?;
-        if !at(weights, j)?.iter().all(Number::is_zero) {
-            leaves = leaves.saturating_add(count_monomials(support.len(), size(form.degree)));
-        }
-        runs.push(Run { rows: rows.clone(), polynomial: Modulus::new(ring, polynomial)?, support });
-    }
-    // The walk visits each monomial in the variables of each block.
-    ring.meter.foresee([leaves])?;
-
-    let (scale, mut traces) = (ring.whole(form.denominator.clone())?, Vec::new());
-    for (block, run) in blocks.iter().zip(&runs) {
-        let (sums, weight) = (ring.power_sums(&block.polynomial)?, sparse(at(&block.weights, j)?));
-        let (moments, denominator) = shift(ring, &run.polynomial, sums, weight)?;
-        for moment in moments {
-            traces.push(ring.reduced(&ring.over(&ring.mul(&moment, &scale)?, &denominator)?, false)?);
-        }
-    }
-    let rows = p.run(ring, &(0..traces.len()))?;
-    let owners = runs.iter().flat_map(|run| run.rows.clone().map(move |_| run)).collect();
-    Walk { ring, columns: rows.transpose(ring)?, owners, powers: Map::default() }.compare(form, &traces)
-}
-
-/// What the walk needs of a block.
-struct Run {
-    rows: Range<usize>,
-    polynomial: Modulus,
-    /// The variables in its rows.
-    support: Vec<usize>,
-}
-
-struct Walk<'a> {
-    ring: &'a Ring,
-    /// For each variable, its coefficient in each block's l.
-    columns: &'a Matrix,
-    /// The block of each row.
-    owners: Vec<&'a Run>,
-    /// Powers of the columns, block by block.
-    powers: Map<(usize, u32), Rc<Vector>>,
-}
-
-struct Node {
-    moments: Vector,
-    /// The degree that is left.
-    degree: u32,
-    multinomial: Number,
-    /// The variables to come, the next one last.
-    variables: Vec<usize>,
-    /// The next exponent of the next variable, and the multinomial with it.
-    exponent: u32,
-    factor: Number,
-}
-
-impl Node {
-    fn new(moments: Vector, degree: u32, multinomial: Number, variables: Vec<usize>) -> Self {
-        Self { moments, degree, factor: multinomial.clone(), multinomial, variables, exponent: degree }
-    }
-}
-
-impl<'a> Walk<'a> {
-    /// `traces` has Tr(c·θᵃ) for each row, times the form's denominator.
-    fn compare(&mut self, form: &Form, traces: &[Number]) -> Result<Difference> {
-        let (ring, mut terms) = (self.ring, form.terms.iter());
-        for (first, column) in self.columns.rows.iter().enumerate() {
-            let rows = self.blocks(&column.numerators).flat_map(|(block, _)| block.rows.clone());
-            let moments = rows.map(|i| Ok((i, at(traces, i)?.clone()))).collect::<Result<_>>()?;
-            let mut stack = vec![Node::new(Vector::new(ring, moments)?, form.degree, ONE, vec![first])];
-            let mut monomial = Vec::new();
-            while let Some(depth) = stack.len().checked_sub(1) {
-                let node = at_mut(&mut stack, depth)?;
-                let (Some(&variable), exponent @ 1..) = (node.variables.last(), node.exponent) else {
-                    stack.pop();
-                    continue;
-                };
-                monomial.truncate(depth);
-                monomial.push((u32::try_from(variable).unwrap_or(u32::MAX), exponent));
-                let (power, factor) = (self.power(variable, exponent)?, node.factor.clone());
-                let (left, goes_on) = (node.degree - exponent, exponent > 1 && self.goes_on(node, variable)?);
-                if goes_on {
-                    node.factor = next_binomial(ring, &factor, exponent, left)?;
-                    node.exponent -= 1;
-                } else {
-                    node.variables.pop();
-                    (node.exponent, node.factor) = (node.degree, node.multinomial.clone());
-                }
-                if left > 0 {
-                    let child = self.child(&node.moments, &power, variable, left, factor)?;
-                    stack.push(child);
-                    continue;
-                }
-                let value = ring.mul(&node.moments.dot(ring, &power)?, &factor)?;
-                if !value.is_zero() {
-                    match terms.next() {
-                        Some((term, _)) if compare(term, &monomial).is_gt() => return Ok(Some(term.to_vec())),
-                        Some((term, c)) if **term == *monomial && ring.equal(c, &value)? => {}
-                        _ => return Ok(Some(monomial)),
-                    }
-                }
-            }
-        }
-        Ok(terms.next().map(|(term, _)| term.to_vec()))
-    }
-
-    /// The entries of a vector, block by block.
-    fn blocks<'b>(
-        &'b self,
-        mut entries: &'b [(usize, Number)],
-    ) -> impl Iterator<Item = (&'a Run, &'b [(usize, Number)])> {
-        std::iter::from_fn(move || {
-            let block = *self.owners.get(entries.first()?.0)?;
-            let length = entries.iter().take_while(|(i, _)| *i < block.rows.end).count();
-            Some((block, entries.split_off(..length)?))
-        })
-    }
-
-    /// Whether a block of the node has both this variable and a later one.
-    fn goes_on(&self, node: &Node, variable: usize) -> Result<bool> {
-        self.ring.meter.charge([5, node.moments.numerators.len()])?;
-        let has_both = |support: &[usize]| support.last() > Some(&variable) && support.binary_search(&variable).is_ok();
-        Ok(self.blocks(&node.moments.numerators).any(|(block, _)| has_both(&block.support)))
-    }
-
-    /// The node after a power of a variable. Blocks without a later variable drop out.
-    fn child(&self, moments: &Vector, power: &Vector, variable: usize, degree: u32, factor: Number) -> Result<Node> {
-        let ring = self.ring;
-        let (mut entries, mut later) = (Vec::with_capacity(moments.numerators.len()), Vec::new());
-        let mut powers = self.blocks(&power.numerators).peekable();
-        ring.meter.charge([10, moments.numerators.len() + power.numerators.len()])?;
-        for (block, known) in self.blocks(&moments.numerators) {
-            while powers.next_if(|(other, _)| other.rows.start < block.rows.start).is_some() {}
-            let Some((_, power)) = powers.next_if(|(other, _)| other.rows == block.rows) else { continue };
-            if block.support.last() <= Some(&variable) {
-                continue;
-            }
-            later.push(&block.support);
-            if let (1, [(i, moment)], [(_, power)]) = (block.rows.len(), known, power) {
-                entries.push((*i, ring.mul(moment, power)?));
-                continue;
-            }
-            let power = power.iter().map(|(i, x)| (i - block.rows.start, x.clone())).collect();
-            let (shifted, denominator) = shift(ring, &block.polynomial, dense(block, known)?, power)?;
-            for (i, moment) in block.rows.clone().zip(shifted) {
-                entries.push((i, ring.over(&moment, &denominator)?));
-            }
-        }
-        let after = |support: &'a Vec<usize>| support.iter().copied().skip(support.partition_point(|&i| i <= variable));
-        let mut variables = ring.union(later.into_iter().map(after), self.columns.rows.len() - variable - 1)?;
-        variables.reverse();
-        let denominator = ring.meter.multiply(&moments.denominator, &power.denominator)?;
-        Ok(Node::new(Vector::over(ring, entries, &denominator)?, degree, factor, variables))
-    }
-
-    /// The coordinates of the power of a variable's coefficient in each l, by repeated squaring.
-    fn power(&mut self, variable: usize, exponent: u32) -> Result<Rc<Vector>> {
-        let ring = self.ring;
-        if exponent == 1 {
-            return at(&self.columns.rows, variable).cloned();
-        } else if let Some(power) = self.powers.get(&(variable, exponent)) {
-            return Ok(Rc::clone(power));
-        }
-        let part = if exponent % 2 == 1 { 1 } else { exponent / 2 };
-        let (a, b) = (self.power(variable, part)?, self.power(variable, exponent - part)?);
-        let mut entries = Vec::new();
-        for (block, part) in self.blocks(&a.numerators) {
-            let product = block.polynomial.mul(ring, &dense(block, part)?, &dense(block, b.part(&block.rows))?)?;
-            entries.extend(block.rows.clone().zip(product));
-        }
-        let power = Rc::new(Vector::over(ring, entries, &ring.meter.multiply(&a.denominator, &b.denominator)?)?);
-        self.powers.insert((variable, exponent), Rc::clone(&power));
-        Ok(power)
-    }
-}
-
-/// A block's entries as a residue.
-fn dense(block: &Run, entries: &[(usize, Number)]) -> Result<Vec<Number>> {
-    let mut residue = vec![ZERO; block.rows.len()];
-    for (i, x) in entries {
-        *at_mut(&mut residue, i - block.rows.start)? = x.clone();
-    }
-    Ok(residue)
-}
-
-/// From the moments Tr(y·θᵃ) for a < k, those of y·w, with their denominator.
-fn shift(ring: &Ring, m: &Modulus, mut moments: Vec<Number>, mut w: Entries) -> Result<(Vec<Number>, BigInt)> {
-    let combine = |factors: &Entries, moments: &[Number], offset: usize| {
-        let mut sum = ZERO;
-        factors.iter().try_for_each(|(i, x)| ring.add_mul(&mut sum, x, at(moments, offset + i)?)).map(|()| sum)
+pub(super) fn difference(
+    ring: &Ring,
+    form: &Form,
+    j: usize,
+    blocks: &[Block<Ring>],
+    p: &Rc<Matrix>,
+) -> Result<Difference> {
+    // The form's terms lack its denominator.
+    let scale = ring.whole(form.denominator.clone())?;
+    let scaled = |block| -> Result<Vec<Number>> {
+        let Block { weights, .. }: &Block<Ring> = block;
+        at(weights, j)?.iter().map(|x| ring.mul(x, &scale)).collect()
     };
-    for offset in 0..w.last().map_or(0, |(top, _)| *top) {
-        moments.push(combine(&m.tail, &moments, offset)?);
+    let blocks = blocks.iter().map(|it| Ok((it.polynomial.as_slice(), scaled(it)?))).collect::<Result<Vec<_>>>()?;
+    if let (2, Some(inverse)) = (form.degree, p.known_inverse()) {
+        return quadric::difference(ring, form, &blocks, p, &inverse);
     }
-    let mut moments: Entries = moments.into_iter().enumerate().collect();
-    let denominator = ring.meter.multiply(&ring.clear(&mut moments, false)?, &ring.clear(&mut w, false)?)?;
-    let moments: Vec<_> = moments.into_iter().map(|(_, x)| x).collect();
-    ring.meter.charge([20, moments.len()])?;
-    Ok(((0..m.degree()).map(|offset| combine(&w, &moments, offset)).collect::<Result<_>>()?, denominator))
+
+    let mut powers = Powers::new(ring, form.degree, p);
+    blocks.iter().try_for_each(|(m, weight)| powers.add_block(m, weight))?;
+    let (mut terms, mut found) = (form.terms.iter(), None);
+    powers.walk(|monomial: &[(u32, u32)], value: &Number| {
+        found = match terms.next() {
+            Some((term, c)) if **term == *monomial && ring.equal(c, value)? => return Ok(true),
+            Some((term, _)) if compare(term, monomial).is_gt() => Some(term.to_vec()),
+            _ => Some(monomial.to_vec()),
+        };
+        Ok(false)
+    })?;
+    Ok(found.or_else(|| terms.next().map(|(term, _)| term.to_vec())))
 }

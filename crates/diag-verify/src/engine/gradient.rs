@@ -2,10 +2,9 @@
 
 #![expect(clippy::arithmetic_side_effects, reason = "exponents are from 1 to the degree, and lengths are in memory")]
 
-use diag_check::internal::{Asymmetry, Basis, Monomial, Result, at, at_mut, size};
+use diag_check::internal::{Asymmetry, Monomial, Result, at, at_mut, size};
 
 use super::Form;
-use super::rebase::rebase;
 use crate::arithmetic::matrix::{Matrix, Vector};
 use crate::arithmetic::monomial::{Map, multiply};
 use crate::arithmetic::number::{Number, Ring, ZERO};
@@ -13,35 +12,16 @@ use crate::meter::Lease;
 
 /// Where H·X is not symmetric for one of the forms.
 pub(super) fn asymmetry(ring: &Ring, forms: &[Form], x: &Matrix) -> Result<Asymmetry> {
-    first(forms, |form| form.asymmetry(ring, &form.gradient(ring)?.rows, x))
-}
-
-/// The same for X = P⁻¹·Z·P.
-pub(super) fn asymmetry_in(ring: &Ring, forms: &[Form], z: &Matrix, basis: &Basis<Ring>) -> Result<Asymmetry> {
-    let (zp, mut whole) = (z.mul(ring, &basis.p)?, None);
-    first(forms, |form| {
-        let rows = &form.gradient(ring)?.rows;
-        if whole.is_none()
-            && let Some(rebased) = rebase(ring, rows, &basis.p, &basis.p_inverse)?
-        {
-            return form.asymmetry(ring, &rebased, &zp);
-        }
-        let x = whole.take().map_or_else(|| basis.p_inverse.mul(ring, &zp), Ok)?;
-        form.asymmetry(ring, rows, whole.insert(x))
-    })
-}
-
-/// An entry of H·X, and a monomial from which it differs from its mirror image.
-type Found = Option<((u32, u32), Vec<(u32, u32)>)>;
-
-fn first(forms: &[Form], mut search: impl FnMut(&Form) -> Result<Found>) -> Result<Asymmetry> {
     for (form, own) in forms.iter().enumerate() {
-        if let Some((entry, monomial)) = search(own)? {
+        if let Some((entry, monomial)) = own.asymmetry(ring, x)? {
             return Ok(Some((form, entry, monomial)));
         }
     }
     Ok(None)
 }
+
+/// An entry of H·X, and a monomial from which it differs from its mirror image.
+type Found = Option<((u32, u32), Vec<(u32, u32)>)>;
 
 /// The gradient of a form, up to its denominator: one vector for each monomial of degree d−1.
 pub(super) struct Gradient {
@@ -92,12 +72,13 @@ impl Form<'_> {
         Gradient::new(ring, self).map(|new| self.gradient.get_or_init(|| new))
     }
 
-    /// Where H·X is not symmetric, given `rows` and `x` whose product is the gradient times X.
+    /// Where H·X is not symmetric.
     ///
     /// Let g_c be the gradient times column c of X, so that (H·X)ᵢ꜀ = ∂ᵢg_c. That is symmetric if and only if for
     /// each monomial x^α of degree d, the coefficient of x^α/x_c in g_c, over α_c, is the same for all c in α.
-    fn asymmetry(&self, ring: &Ring, rows: &[Vector], x: &Matrix) -> Result<Found> {
+    fn asymmetry(&self, ring: &Ring, x: &Matrix) -> Result<Found> {
         let gradient = self.gradient(ring)?;
+        let rows = &gradient.rows;
         // Any multiple of X will do, and one without denominators is fastest.
         let mut entries = Vec::new();
         for (c, column) in x.transpose(ring)?.rows.iter().enumerate() {
@@ -138,7 +119,7 @@ impl Form<'_> {
         // Any other monomial matters only if it has a nonzero coefficient in some g_c.
         let (mut monomial, mut quotient) = (Vec::new(), Vec::new());
         for (lower, row) in &gradient.row_of {
-            let mut present = at(&gradient.rows, *row)?.indices().peekable();
+            let mut present = at(rows, *row)?.indices().peekable();
             for c in x.reach(ring, at(rows, *row)?)? {
                 while present.next_if(|&j| j < c).is_some() {}
                 let c = u32::try_from(c).unwrap_or(u32::MAX);

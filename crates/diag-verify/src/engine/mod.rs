@@ -8,9 +8,10 @@ mod dominance;
 mod expansion;
 mod gradient;
 mod hessian;
-mod rebase;
+mod quadric;
 mod sparse_rank;
 mod substitute;
+mod summands;
 #[cfg(test)]
 mod tests;
 mod values;
@@ -31,6 +32,7 @@ use crate::arithmetic::matrix::{Matrix, Vector};
 use crate::arithmetic::modular::{Prime, Span};
 use crate::arithmetic::number::{Number, Ring};
 use crate::arithmetic::residue::Modulus;
+pub(crate) use summands::announce;
 
 /// A homogeneous polynomial: its terms, in descending order, divided by a denominator.
 pub(crate) struct Form<'a> {
@@ -39,6 +41,7 @@ pub(crate) struct Form<'a> {
     pub(crate) denominator: BigInt,
     /// Computed when first needed.
     gradient: OnceCell<gradient::Gradient>,
+    summands: summands::Summands,
 }
 
 impl Engine for Ring {
@@ -135,7 +138,7 @@ impl Engine for Ring {
     }
 
     fn product(&self, a: &Rc<Matrix>, b: &Rc<Matrix>) -> Result<Rc<Matrix>> {
-        a.mul(self, b).map(Rc::new)
+        a.mul_noting_inverse(self, b).map(Rc::new)
     }
 
     fn dots(&self, a: &Rc<Matrix>, b: &Rc<Matrix>) -> Result<Rc<Matrix>> {
@@ -185,7 +188,8 @@ impl Engine for Ring {
     }
 
     fn form<'a>(&self, degree: u32, mut terms: Terms<'a, Number>) -> Result<Form<'a>> {
-        Ok(Form { degree, denominator: self.clear(&mut terms, true)?, terms, gradient: OnceCell::new() })
+        let (gradient, summands) = Default::default();
+        Ok(Form { degree, denominator: self.clear(&mut terms, true)?, terms, gradient, summands })
     }
 
     fn values(&self, f: &Form, points: &Rc<Matrix>) -> Result<Vec<Number>> {
@@ -209,18 +213,27 @@ impl Engine for Ring {
     }
 
     fn asymmetry(&self, forms: &[Form], x: &Rc<Matrix>) -> Result<Asymmetry> {
-        gradient::asymmetry(self, forms, x)
+        if summands::is_scalar(self, &x.rows, 0)? { Ok(None) } else { gradient::asymmetry(self, forms, x) }
     }
 
     fn asymmetry_in(&self, forms: &[Form], z: &Rc<Matrix>, basis: &Basis<Self>) -> Result<Asymmetry> {
-        gradient::asymmetry_in(self, forms, z, basis)
+        for form in forms {
+            if !summands::surely_central(self, form, z, &basis.p)? {
+                return gradient::asymmetry(self, forms, &basis.p_inverse.mul(self, &z.mul(self, &basis.p)?)?);
+            }
+        }
+        Ok(None)
     }
 
     fn compare_powers(&self, f: &Form, j: usize, blocks: &[Block<Self>], p: &Rc<Matrix>) -> Result<Difference> {
-        expansion::difference(self, f, j, blocks, p)
+        f.summands.recall(self, j, blocks, p)?.map_or_else(|| expansion::difference(self, f, j, blocks, p), Ok)
     }
 
     fn compare_pieces(&self, f: &Form, pieces: &[(&Form, Rc<Matrix>)]) -> Result<Difference> {
-        substitute::difference(self, f, pieces)
+        let difference = substitute::difference(self, f, pieces)?;
+        if difference.is_none() {
+            f.summands.note_pieces(pieces.iter().map(|(_, rows)| Rc::clone(rows)));
+        }
+        Ok(difference)
     }
 }

@@ -1,54 +1,129 @@
 //! Compares a form with a sum of forms in new variables, by substitution.
+//!
+//! It is Horner's rule. A term is a word in the new variables, and words that begin alike share their products. A node
+//! of their tree is Σ lᵢ·hᵢ over its children hᵢ. For each monomial of those, that is one vector times the matrix L.
+
+#![expect(clippy::arithmetic_side_effects, reason = "depths are at most the degree, and rows are in memory")]
 
 use std::rc::Rc;
 
 use diag_check::internal::{Algebra, Difference, Result, at, size};
 
 use super::Form;
-use crate::arithmetic::matrix::Matrix;
-use crate::arithmetic::monomial::Map;
-use crate::arithmetic::number::{Ring, ZERO};
-use crate::arithmetic::polynomial::Polynomial;
+use crate::arithmetic::matrix::{ENTRY_BYTES, Entries, Matrix, Vector};
+use crate::arithmetic::monomial::{Map, multiply};
+use crate::arithmetic::number::{Number, Ring};
+use crate::arithmetic::polynomial::{Polynomial, Power};
+use crate::meter::Lease;
 
 /// The first monomial at which f(x) is not the sum of the g(L·x).
 pub(super) fn difference(ring: &Ring, f: &Form, pieces: &[(&Form, Rc<Matrix>)]) -> Result<Difference> {
-    let mut difference = Polynomial::zero(ring)?;
-    for (g, l) in pieces {
+    let l = Matrix::stacked(pieces.iter().map(|(_, l)| &**l));
+    let mut tree = Tree { ring, l: &l, degree: f.degree, root: Node::new(ring)?, path: Vec::new() };
+    let (mut start, mut word) = (0, Vec::new());
+    for (g, own) in pieces {
         let scale = ring.fraction(vec![f.denominator.clone()], g.denominator.clone())?;
-        difference.add_multiple(ring, &substitute(ring, g, l)?, &[], &scale)?;
+        for (monomial, coefficient) in &g.terms {
+            ring.meter.charge([5, size(g.degree)])?;
+            word.clear();
+            word.extend(
+                monomial.iter().flat_map(|&(i, exponent)| std::iter::repeat_n(start + size(i), size(exponent))),
+            );
+            tree.add(&word, &ring.mul(coefficient, &scale)?)?;
+        }
+        start += own.rows.len();
     }
+    tree.close(0)?;
+    let mut difference = tree.root.sum(ring, &l, f.degree)?;
     f.terms.iter().try_for_each(|(monomial, x)| difference.add_term(ring, monomial, &ring.neg(x)?))?;
     Ok(difference.first().map(<[_]>::to_vec))
 }
 
-/// g(L·x) without g's denominator, by Horner's rule: terms that begin with the same powers share their products.
-fn substitute(ring: &Ring, g: &Form, l: &Matrix) -> Result<Polynomial> {
-    let mut powers = Map::default();
-    // The powers that the last term begins with, each with the sum so far of what it multiplies.
-    let (mut stack, mut total) = (Vec::<((u32, u32), Polynomial)>::new(), Polynomial::zero(ring)?);
-    for (monomial, coefficient) in g.terms.iter().map(|(monomial, x)| (*monomial, x)).chain([(&[][..], &ZERO)]) {
-        let shared = stack.iter().zip(monomial).take_while(|((open, _), power)| open == *power).count();
-        while stack.len() > shared
-            && let Some((key, sum)) = stack.pop()
-        {
-            let power = match powers.entry(key) {
-                std::collections::hash_map::Entry::Occupied(known) => known.into_mut(),
-                std::collections::hash_map::Entry::Vacant(new) => new.insert(linear_power(ring, l, key)?),
-            };
-            stack.last_mut().map_or(&mut total, |(_, outer)| outer).add_product(ring, power, &sum)?;
-        }
-        for &power in monomial.iter().skip(shared) {
-            stack.push((power, Polynomial::zero(ring)?));
-        }
-        stack.last_mut().map_or(&mut total, |(_, sum)| sum).add_term(ring, &[], coefficient)?;
-    }
-    Ok(total)
+struct Tree<'a> {
+    ring: &'a Ring,
+    l: &'a Matrix,
+    degree: u32,
+    root: Node,
+    /// The open nodes beneath the root, each with the row of L that leads to it.
+    path: Vec<(usize, Node)>,
 }
 
-fn linear_power(ring: &Ring, l: &Matrix, (row, exponent): (u32, u32)) -> Result<Polynomial> {
-    let mut linear = Polynomial::zero(ring)?;
-    for (j, x) in at(&l.rows, size(row))?.entries(ring)? {
-        linear.add_term(ring, &[(u32::try_from(j).unwrap_or(u32::MAX), 1)], &x)?;
+struct Node {
+    /// For each monomial, its coefficient in each child.
+    children: Map<Vec<(u32, u32)>, Entries>,
+    /// The children that are powers of their own row.
+    powers: Vec<Power>,
+    memory: Lease,
+}
+
+impl Tree<'_> {
+    /// Adds a multiple of a product of rows of L. The words must come in order.
+    fn add(&mut self, word: &[usize], coefficient: &Number) -> Result {
+        let Some(&last) = word.last() else { return fail!(Shape, "a term has no variable") };
+        let (ring, row) = (self.ring, at(&self.l.rows, last)?);
+        // Letter by letter, a power costs all lower ones too. That pays only where other words share them.
+        let exponent = word.iter().rev().take_while(|&&letter| letter == last).count();
+        let is_whole = exponent == word.len() || exponent > row.numerators.len();
+        let stem = word.iter().take(word.len() - if is_whole { exponent } else { 1 });
+
+        self.close(self.path.iter().zip(stem.clone()).take_while(|((open, _), letter)| open == *letter).count())?;
+        for &letter in stem.skip(self.path.len()) {
+            self.path.push((letter, Node::new(ring)?));
+        }
+        let node = self.path.last_mut().map_or(&mut self.root, |(_, node)| node);
+        if !is_whole {
+            return node.add_term(ring, last, &[], coefficient);
+        }
+        node.memory.grow([ENTRY_BYTES, row.numerators.len() + 2])?;
+        node.powers.push((coefficient.clone(), row.entries(ring)?));
+        Ok(())
     }
-    linear.pow(ring, exponent.into())
+
+    /// Hands each node below this depth to its parent.
+    fn close(&mut self, depth: usize) -> Result {
+        while self.path.len() > depth
+            && let Some((letter, node)) = self.path.pop()
+        {
+            let degree = self.degree.saturating_sub(u32::try_from(self.path.len() + 1).unwrap_or(u32::MAX));
+            let parent = self.path.last_mut().map_or(&mut self.root, |(_, node)| node);
+            for (monomial, x) in node.sum(self.ring, self.l, degree)?.terms() {
+                parent.add_term(self.ring, letter, monomial, x)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Node {
+    fn new(ring: &Ring) -> Result<Self> {
+        ring.meter.charge([200])?;
+        Ok(Self { children: Map::default(), powers: Vec::new(), memory: ring.meter.lease([size_of::<Self>()])? })
+    }
+
+    /// Adds a term to the child for this row. The rows must increase.
+    fn add_term(&mut self, ring: &Ring, row: usize, monomial: &[(u32, u32)], x: &Number) -> Result {
+        ring.meter.charge([60 + 5 * monomial.len()])?;
+        self.memory.grow([2, ENTRY_BYTES])?;
+        if let Some(entries) = self.children.get_mut(monomial) {
+            entries.push((row, x.clone()));
+        } else {
+            self.memory.grow([100 + 8 * monomial.len()])?;
+            self.children.insert(monomial.to_vec(), vec![(row, x.clone())]);
+        }
+        Ok(())
+    }
+
+    /// The node's polynomial, which has this degree.
+    fn sum(self, ring: &Ring, l: &Matrix, degree: u32) -> Result<Polynomial> {
+        let (mut sum, mut product) = (Polynomial::zero(ring)?, Vec::new());
+        sum.add_powers(ring, &self.powers, degree)?;
+        for (monomial, coefficients) in self.children {
+            let linear = l.after(ring, &Vector::new(ring, coefficients)?)?;
+            for (j, x) in &linear.numerators {
+                multiply(&monomial, &[(u32::try_from(*j).unwrap_or(u32::MAX), 1)], &mut product);
+                sum.add_term(ring, &product, &ring.over(x, &linear.denominator)?)?;
+            }
+        }
+        Ok(sum)
+    }
 }

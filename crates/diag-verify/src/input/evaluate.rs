@@ -6,6 +6,7 @@ use diag_syntax::meaning::{Arithmetic, Monomial, Ratio};
 use num_traits::{Signed, ToPrimitive};
 
 use super::roots::Numbers;
+use super::value::{Failure, Value};
 use crate::arithmetic::number::{Number, ONE, Ring, ZERO};
 use crate::arithmetic::polynomial::Polynomial;
 
@@ -29,79 +30,88 @@ impl From<Box<Error>> for Halt {
 
 pub(super) struct Machine<'a> {
     pub(super) numbers: Numbers<'a>,
-    pub(super) stack: Vec<Polynomial>,
+    pub(super) stack: Vec<Value>,
+    pub(super) failure: Failure,
 }
 
 impl Machine<'_> {
-    fn constant(&self, number: &Number) -> Result<Polynomial, Halt> {
-        Ok(Polynomial::term(self.numbers.ring(), &[], number)?)
+    fn constant(&self, number: &Number) -> Result<Value, Halt> {
+        Ok(Polynomial::term(self.numbers.ring(), &[], number)?.into())
+    }
+
+    fn multiple(&self, value: &Value, factor: &Number) -> Result<Value, Halt> {
+        let mut multiple = self.constant(&ZERO)?;
+        multiple.add_multiple(self.numbers.ring(), value, factor)?;
+        Ok(multiple)
     }
 }
 
 impl Arithmetic for Machine<'_> {
-    type Value = Polynomial;
+    type Value = Value;
     type Error = Halt;
 
     fn push_term(&mut self, negative: bool, digits: &str, monomial: &Monomial) -> Result<(), Halt> {
         let ring = self.numbers.ring();
         let magnitude = natural(ring, digits)?;
-        self.stack.push(Polynomial::term(ring, monomial, &if negative { ring.neg(&magnitude)? } else { magnitude })?);
-        Ok(())
+        let coefficient = if negative { ring.neg(&magnitude)? } else { magnitude };
+        self.push(Polynomial::term(ring, monomial, &coefficient)?.into(), false)
     }
 
-    fn push(&mut self, value: Polynomial, _: bool) -> Result<(), Halt> {
+    fn push(&mut self, value: Value, _: bool) -> Result<(), Halt> {
         self.stack.push(value);
         Ok(())
     }
 
     fn add_top(&mut self, count: usize) -> Result<(), Halt> {
         let (ring, mut summands) = (self.numbers.ring(), self.stack.split_off(self.stack.len().saturating_sub(count)));
-        let longest = summands.iter().map(Polynomial::len).enumerate().max_by_key(|&(_, length)| length);
-        let mut sum = longest.map_or_else(|| Polynomial::zero(ring), |(i, _)| Ok(summands.swap_remove(i)))?;
-        summands.iter().try_for_each(|summand| sum.add_multiple(ring, summand, &[], &ONE))?;
+        let longest = summands.iter().map(Value::len).enumerate().max_by_key(|&(_, length)| length);
+        let mut sum = longest.map_or_else(|| self.constant(&ZERO), |(i, _)| Ok(summands.swap_remove(i)))?;
+        summands.iter().try_for_each(|summand| sum.add_multiple(ring, summand, &ONE))?;
         self.push(sum, false)
     }
 
-    fn pop(&mut self) -> Result<Polynomial, Halt> {
+    fn pop(&mut self) -> Result<Value, Halt> {
         self.stack.pop().ok_or_else(|| diag_syntax::Error::new("the expression lacks an operand".into()).into())
     }
 
-    fn decimal(&mut self, digits: &str, exponent: i64) -> Result<Polynomial, Halt> {
+    fn decimal(&mut self, digits: &str, exponent: i64) -> Result<Value, Halt> {
         self.constant(&decimal(self.numbers.ring(), digits, exponent)?)
     }
 
-    fn named(&mut self, index: usize) -> Result<Polynomial, Halt> {
+    fn named(&mut self, index: usize) -> Result<Value, Halt> {
         self.constant(self.numbers.named(index)?)
     }
 
-    fn root(&mut self, radicand: &Polynomial, index: u32) -> Result<Polynomial, Halt> {
-        let radicand = self.numbers.ring().reduced(radicand.coefficient(&[]), true)?;
+    fn root(&mut self, radicand: &Value, index: u32) -> Result<Value, Halt> {
+        let radicand = self.numbers.ring().reduced(radicand.expanded()?.coefficient(&[]), true)?;
         let root = self.numbers.root(&radicand, index)?;
         self.constant(&root)
     }
 
-    fn negate(&mut self, value: Polynomial) -> Result<Polynomial, Halt> {
-        let mut negative = self.constant(&ZERO)?;
-        negative.add_multiple(self.numbers.ring(), &value, &[], &Number::Small(-1))?;
-        Ok(negative)
+    fn negate(&mut self, value: Value) -> Result<Value, Halt> {
+        self.multiple(&value, &Number::Small(-1))
     }
 
-    fn multiply(&mut self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial, Halt> {
-        let mut product = self.constant(&ZERO)?;
-        product.add_product(self.numbers.ring(), a, b)?;
-        Ok(product)
+    fn multiply(&mut self, a: &Value, b: &Value) -> Result<Value, Halt> {
+        if let Some((other, factor)) = [(a, b), (b, a)].into_iter().find_map(|(a, b)| Some((a, b.plain_number()?))) {
+            return self.multiple(other, factor);
+        }
+        let mut product = Polynomial::zero(self.numbers.ring())?;
+        product.add_product(self.numbers.ring(), a.expanded()?, b.expanded()?)?;
+        Ok(product.into())
     }
 
-    fn power(&mut self, base: &Polynomial, exponent: u64) -> Result<Polynomial, Halt> {
-        Ok(base.pow(self.numbers.ring(), exponent)?)
+    fn power(&mut self, base: &Value, exponent: u64) -> Result<Value, Halt> {
+        Ok(Value::power(self.numbers.ring(), &self.failure, base.expanded()?, exponent)?)
     }
 
-    fn reciprocal(&mut self, number: &Polynomial) -> Result<Option<Polynomial>, Halt> {
-        self.numbers.ring().inverse(number.coefficient(&[]))?.map(|inverse| self.constant(&inverse)).transpose()
+    fn reciprocal(&mut self, number: &Value) -> Result<Option<Value>, Halt> {
+        let inverse = self.numbers.ring().inverse(number.expanded()?.coefficient(&[]))?;
+        inverse.map(|inverse| self.constant(&inverse)).transpose()
     }
 
-    fn ratio(&mut self, value: &Polynomial) -> Result<Option<Ratio>, Halt> {
-        let Some(number) = value.number().filter(|x| x.rational().is_some()) else { return Ok(None) };
+    fn ratio(&mut self, value: &Value) -> Result<Option<Ratio>, Halt> {
+        let Some(number) = value.expanded()?.number().filter(|x| x.rational().is_some()) else { return Ok(None) };
         let number = self.numbers.ring().reduced(number, true)?;
         Ok(number.rational().map(|numerator| Ratio {
             is_negative: numerator.is_negative(),
@@ -111,25 +121,26 @@ impl Arithmetic for Machine<'_> {
         }))
     }
 
-    fn monomials(value: &Polynomial) -> impl Iterator<Item = &Monomial> {
-        value.terms().map(|(monomial, _)| monomial)
+    /// A failed expansion has none. It is noted in `failure`, and voids whatever follows from that.
+    fn monomials(value: &Value) -> impl Iterator<Item = &Monomial> {
+        value.expanded().into_iter().flat_map(Polynomial::terms).map(|(monomial, _)| monomial)
     }
 
     fn regroup(
         &mut self,
-        value: &Polynomial,
+        value: &Value,
         count: usize,
         mut place: impl FnMut(&Monomial, &mut Vec<(u32, u32)>) -> usize,
-    ) -> Result<Vec<Polynomial>, Halt> {
+    ) -> Result<Vec<Value>, Halt> {
         let (ring, mut moved) = (self.numbers.ring(), Vec::new());
         let mut parts = (0..count).map(|_| Polynomial::zero(ring)).collect::<Result<Vec<_>>>()?;
-        for (monomial, coefficient) in value.terms() {
+        for (monomial, coefficient) in value.expanded()?.terms() {
             moved.clear();
             if let Some(part) = parts.get_mut(place(monomial, &mut moved)) {
                 part.add_term(ring, &moved, coefficient)?;
             }
         }
-        Ok(parts)
+        Ok(parts.into_iter().map(Value::from).collect())
     }
 }
 

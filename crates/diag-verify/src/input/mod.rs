@@ -5,6 +5,7 @@
 
 mod evaluate;
 mod roots;
+mod value;
 
 use std::collections::BTreeMap;
 
@@ -38,9 +39,11 @@ pub(crate) fn input(
     }
     meaning::variables(inputs).map_err(|(index, error)| blame(error.into(), index))?;
     let numbers = in_check("input", Numbers::new(field, certificate.field))?;
-    let mut machine = Machine { numbers, stack: Vec::new() };
+    let mut machine = Machine { numbers, stack: Vec::new(), failure: Default::default() };
     for (index, (input, form)) in inputs.iter().zip(forms).enumerate() {
-        let expanded = expand(&mut machine, input).map_err(|halt| blame(halt, index))?;
+        let expanded = expand(&mut machine, input);
+        let expanded = machine.failure.get().map_or(expanded, |error| Err(error.clone().into()));
+        let expanded = expanded.map_err(|halt| blame(halt, index))?;
         in_check("input", same(machine.numbers.ring(), expanded, input.variables(), form, certificate.variables))?;
     }
     Ok(in_check("input", machine.numbers.fields())?)
@@ -58,9 +61,9 @@ fn expand(machine: &mut Machine, input: &Input) -> Result<Polynomial, Halt> {
     machine.numbers.forget_names();
     for named in input.named() {
         let polynomial = meaning::polynomial(machine, input, named)?;
-        machine.numbers.name(&named.name, &polynomial)?;
+        machine.numbers.name(&named.name, polynomial.expanded()?)?;
     }
-    meaning::form(machine, input).map(|(form, _)| form)
+    Ok(meaning::form(machine, input)?.0.into_expanded()?)
 }
 
 /// Compares an expanded input with a form of the certificate. Each comes with the names of its variables.

@@ -5,6 +5,7 @@
 #![expect(clippy::arithmetic_side_effects, reason = "a field's degree is from 1 to 64")]
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
 
 use diag_check::internal::{Algebra, Engine, Field, Result, at, size};
 use diag_format::Generator;
@@ -20,7 +21,8 @@ use crate::arithmetic::polynomial::Polynomial;
 pub(super) struct Numbers<'a> {
     field: &'a Field<Ring>,
     generators: &'a [Generator],
-    larger: Option<Ring>,
+    /// The certificate's ring, with what has been adjoined.
+    ring: Rc<Ring>,
     /// The basis monomials that are products of positive roots.
     positive: Vec<Number>,
     /// i·√q for some rational q > 0, if the ring has one.
@@ -39,11 +41,11 @@ impl<'a> Numbers<'a> {
         let positive = field.radicals.iter().copied().map(monomial).collect::<Result<_>>()?;
         let imaginary = field.imaginary.map(monomial).transpose()?;
         let (roots, named, names) = Default::default();
-        Ok(Self { field, generators, larger: None, positive, imaginary, roots, named, names })
+        Ok(Self { field, generators, ring: Rc::new(field.ring.copy()), positive, imaginary, roots, named, names })
     }
 
-    pub(super) fn ring(&self) -> &Ring {
-        self.larger.as_ref().unwrap_or(&self.field.ring)
+    pub(super) fn ring(&self) -> &Rc<Ring> {
+        &self.ring
     }
 
     pub(super) fn named(&self, index: usize) -> Result<&Number> {
@@ -140,7 +142,7 @@ impl<'a> Numbers<'a> {
         let (ring, stride) = (self.ring(), self.ring().degree());
         ensure!(Limit: stride * degree <= FIELD_DEGREE, "the input's numbers generate a field above the limit of degree {FIELD_DEGREE}")?;
         let coefficients = [vec![ring.neg(power)?], vec![ZERO; degree - 1], vec![ONE]].concat();
-        self.larger = Some(ring.extend(&coefficients)?);
+        self.ring = Rc::new(ring.extend(&coefficients)?);
         self.ring().monomial(stride)
     }
 
@@ -158,6 +160,6 @@ impl<'a> Numbers<'a> {
         let named = self.generators.iter().filter(|generator| matches!(generator, Generator::Named { .. })).count();
         let of_roots = self.degree_before(self.generators.len() - named);
         let inputs_have_all = self.names.len() == named && (0..of_roots).all(|i| reached.contains(&i));
-        Ok(Fields { inputs_have_all, certificate_has_all: self.larger.is_none() })
+        Ok(Fields { inputs_have_all, certificate_has_all: ring.degree() == self.field.ring.degree() })
     }
 }

@@ -1,0 +1,129 @@
+//! The terms of a sum of powers of linear forms, one by one and in order, without writing the sum out.
+//!
+//! The coefficient of x^α in Σ c·(l·x)ᵈ is a multinomial times the sum over the blocks of the trace of c·l^α. The
+//! monomials are walked as a tree. A node has the moments Tr(c·l^β·θᵃ) for the factor x^β chosen so far, one for each
+//! row of a block. So a leaf is a dot product with the coordinates of a power of l.
+//!
+//! `walk.rs` does that for any numbers, and skips what a sparse sum lacks. `machine.rs` does it for short and dense ones.
+
+#![expect(clippy::arithmetic_side_effects, reason = "indices lie in their block, and lengths are of lists in memory")]
+
+mod machine;
+#[cfg(test)]
+mod tests;
+mod walk;
+
+use std::ops::Range;
+
+use diag_check::internal::{Algebra, Monomial, Result, at, at_mut, size};
+use num_bigint::BigInt;
+
+use super::matrix::{Entries, Matrix};
+use super::monomial::count_monomials;
+use super::number::{Number, Ring, ZERO};
+use super::residue::{Modulus, sparse};
+
+/// Takes a term whose coefficient is not 0, and says whether the walk goes on.
+pub(crate) trait Visit: FnMut(&Monomial, &Number) -> Result<bool> {}
+
+impl<F: FnMut(&Monomial, &Number) -> Result<bool>> Visit for F {}
+
+/// A sum of powers of one degree. Its blocks take the rows of a matrix in order.
+pub(crate) struct Powers<'a> {
+    ring: &'a Ring,
+    degree: u32,
+    p: &'a Matrix,
+    blocks: Vec<Run>,
+    /// Tr(c·θᵃ) for each row.
+    traces: Vec<Number>,
+    /// The products of entries that the leaves need: for each row, one for each monomial in its block's variables.
+    products: usize,
+    /// A low estimate of the work.
+    work: usize,
+}
+
+/// What the walks need of a block.
+struct Run {
+    rows: Range<usize>,
+    polynomial: Modulus,
+    /// The variables in its rows.
+    support: Vec<usize>,
+}
+
+impl<'a> Powers<'a> {
+    /// The empty sum.
+    pub(crate) fn new(ring: &'a Ring, degree: u32, p: &'a Matrix) -> Self {
+        Self { ring, degree, p, blocks: Vec::new(), traces: Vec::new(), products: 0, work: 0 }
+    }
+
+    /// Adds the block with this monic polynomial and weight, on the next rows.
+    pub(crate) fn add_block(&mut self, m: &[Number], weight: &[Number]) -> Result {
+        let (ring, polynomial, degree) = (self.ring, Modulus::new(self.ring, m)?, size(self.degree));
+        let rows = self.traces.len()..self.traces.len() + polynomial.degree();
+        let own = self.p.run(ring, &rows)?.rows;
+        let support = ring.union(own.iter().map(|row| row.indices()), self.p.width)?;
+        if !weight.iter().all(Number::is_zero) {
+            let lengths = || own.iter().flat_map(|row| &row.numerators).map(|(_, x)| x.bits());
+            let mean_bits = lengths().fold(0, usize::saturating_add) / lengths().count().max(1);
+            let products = count_monomials(support.len(), degree).saturating_mul(rows.len());
+            self.products = self.products.saturating_add(products);
+            self.work = self.work.saturating_add(products.saturating_mul(mean_bits.saturating_mul(degree) / 64 + 1));
+            ring.meter.foresee([self.work])?;
+        }
+        self.traces.extend(traces(ring, m, weight, rows.len())?);
+        self.blocks.push(Run { rows, polynomial, support });
+        Ok(())
+    }
+
+    /// Visits the terms in descending order.
+    pub(crate) fn walk(&self, visit: impl Visit) -> Result {
+        let rows = self.p.run(self.ring, &(0..self.traces.len()))?;
+        let columns = rows.transpose(self.ring)?;
+        match machine::Machine::new(self, columns)? {
+            Some(machine) => machine.walk(visit),
+            None => walk::walk(self, columns, visit),
+        }
+    }
+}
+
+/// Tr(c·θᵃ) for the first few a, and at least for each below the degree of m.
+pub(crate) fn traces(ring: &Ring, m: &[Number], c: &[Number], count: usize) -> Result<Vec<Number>> {
+    let modulus = Modulus::new(ring, m)?;
+    let (mut moments, denominator) = shift(ring, &modulus, ring.power_sums(m)?, sparse(c))?;
+    continue_to(ring, &modulus, &mut moments, count)?;
+    moments.iter().map(|moment| ring.reduced(&ring.over(moment, &denominator)?, false)).collect()
+}
+
+impl Run {
+    /// The block's entries of a vector, as a residue.
+    fn residue(&self, entries: &[(usize, Number)]) -> Result<Vec<Number>> {
+        let mut residue = vec![ZERO; self.rows.len()];
+        for (i, x) in entries {
+            *at_mut(&mut residue, i - self.rows.start)? = x.clone();
+        }
+        Ok(residue)
+    }
+}
+
+fn combine(ring: &Ring, factors: &Entries, moments: &[Number], offset: usize) -> Result<Number> {
+    let mut sum = ZERO;
+    factors.iter().try_for_each(|(i, x)| ring.add_mul(&mut sum, x, at(moments, offset + i)?)).map(|()| sum)
+}
+
+/// Continues at least k moments Tr(y·θᵃ) by the recurrence of m, until there are this many.
+fn continue_to(ring: &Ring, m: &Modulus, moments: &mut Vec<Number>, count: usize) -> Result {
+    while moments.len() < count {
+        moments.push(combine(ring, &m.tail, moments, moments.len() - m.degree())?);
+    }
+    Ok(())
+}
+
+/// From the moments Tr(y·θᵃ) for a < k, those of y·w, with their denominator.
+fn shift(ring: &Ring, m: &Modulus, mut moments: Vec<Number>, mut w: Entries) -> Result<(Vec<Number>, BigInt)> {
+    continue_to(ring, m, &mut moments, m.degree() + w.last().map_or(0, |(top, _)| *top))?;
+    let mut moments: Entries = moments.into_iter().enumerate().collect();
+    let denominator = ring.meter.multiply(&ring.clear(&mut moments, false)?, &ring.clear(&mut w, false)?)?;
+    let moments: Vec<_> = moments.into_iter().map(|(_, x)| x).collect();
+    ring.meter.charge([20, moments.len()])?;
+    Ok(((0..m.degree()).map(|offset| combine(ring, &w, &moments, offset)).collect::<Result<_>>()?, denominator))
+}
