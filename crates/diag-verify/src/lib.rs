@@ -25,6 +25,7 @@ mod meter;
 #[doc(hidden)]
 pub mod statement;
 mod text;
+mod threads;
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;

@@ -101,6 +101,13 @@ impl Meter {
         self.foresee(factors).map(|total| self.spent.set(total))
     }
 
+    /// Declines if this many more bytes would pass the limit. Returns the total.
+    #[inline]
+    pub(crate) fn has_room<const N: usize>(&self, factors: [usize; N]) -> Result<u64> {
+        let (held, limit) = (self.held.get().saturating_add(product(factors)), self.memory_limit);
+        ensure!(Limit: held < limit, "the memory {WOULD_PASS} {limit} bytes").map(|()| held)
+    }
+
     /// Reserves bytes for good.
     pub(crate) fn keep<const N: usize>(self: &Rc<Self>, factors: [usize; N]) -> Result {
         self.lease(factors).map(|mut lease| lease.bytes = 0)
@@ -122,11 +129,8 @@ pub(crate) struct Lease {
 
 impl Lease {
     pub(crate) fn grow<const N: usize>(&mut self, factors: [usize; N]) -> Result {
-        let (bytes, limit) = (product(factors), self.meter.memory_limit);
-        let held = self.meter.held.get().saturating_add(bytes);
-        ensure!(Limit: held < limit, "the memory {WOULD_PASS} {limit} bytes")?;
-        self.meter.held.set(held);
-        self.bytes = self.bytes.saturating_add(bytes);
+        self.meter.held.set(self.meter.has_room(factors)?);
+        self.bytes = self.bytes.saturating_add(product(factors));
         Ok(())
     }
 }

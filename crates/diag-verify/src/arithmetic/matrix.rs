@@ -20,12 +20,19 @@ pub(crate) type Entries = Vec<(usize, Number)>;
 /// The bytes of one entry, for leases.
 pub(crate) const ENTRY_BYTES: usize = size_of::<(usize, Number)>();
 
+/// A product of two numbers costs at least the product of their weights.
+fn weight(x: &Number) -> usize {
+    (x.bits() / 64 + 1).min(100)
+}
+
 /// A sparse vector over one denominator, so that a dot product adds no fractions.
 pub(crate) struct Vector {
     /// None is 0, and none has a denominator.
     pub(crate) numerators: Entries,
     pub(crate) denominator: BigInt,
     planes: Option<Planes>,
+    /// The sum of [`weight`] over the numerators.
+    weight: usize,
     _memory: Lease,
 }
 
@@ -42,7 +49,8 @@ impl Vector {
         let _memory = ring
             .meter
             .lease([ENTRY_BYTES, numerators.capacity() + 4 + crate::arithmetic::integer::words(&denominator) / 6])?;
-        Ok(Self { planes: Planes::new(ring, &numerators)?, numerators, denominator, _memory })
+        let weight = numerators.iter().map(|(_, x)| weight(x)).fold(0, usize::saturating_add);
+        Ok(Self { planes: Planes::new(ring, &numerators)?, numerators, denominator, weight, _memory })
     }
 
     pub(crate) fn indices(&self) -> impl Iterator<Item = usize> {
@@ -70,7 +78,11 @@ impl Vector {
     }
 
     pub(crate) fn dot(&self, ring: &Ring, other: &Self) -> Result<Number> {
-        let sum = self.numerator_dot(ring, other)?;
+        self.divided(ring, other, self.numerator_dot(ring, other)?)
+    }
+
+    /// The dot product, from that of the numerators.
+    fn divided(&self, ring: &Ring, other: &Self, sum: Number) -> Result<Number> {
         if sum.is_zero() || (self.denominator.is_one() && other.denominator.is_one()) {
             return Ok(sum);
         }
@@ -184,7 +196,7 @@ impl Matrix {
     pub(crate) fn entries(&self, ring: &Ring) -> Result<Vec<(usize, usize, Number)>> {
         let count = self.rows.iter().map(|row| row.numerators.len()).sum();
         ring.meter.charge([50, count + self.rows.len()])?;
-        drop(ring.meter.lease([4, ENTRY_BYTES, count])?);
+        ring.meter.has_room([4, ENTRY_BYTES, count])?;
         let mut entries = Vec::with_capacity(count);
         for (i, row) in self.rows.iter().enumerate() {
             for (j, x) in &row.numerators {
@@ -212,16 +224,34 @@ impl Matrix {
             return Ok(transpose);
         }
         let _memory = ring.meter.lease([2, ENTRY_BYTES, self.rows.iter().map(|row| row.numerators.len()).sum()])?;
-        let (mut columns, shared) = (vec![Vec::new(); self.width], shared_denominator(&self.rows));
-        for (i, row) in self.rows.iter().enumerate() {
+        let (mut columns, common) = (vec![Vec::new(); self.width], self.short_common_denominator(ring)?);
+        for (i, row) in self.rows.iter().enumerate().filter(|(_, row)| !row.numerators.is_empty()) {
+            let factor =
+                common.as_ref().map(|it| ring.whole(ring.meter.divide(it, &row.denominator)?.0)).transpose()?;
             for (j, x) in &row.numerators {
-                let x = if shared.is_some() { x.clone() } else { ring.over(x, &row.denominator)? };
+                let x = factor.as_ref().map_or_else(|| ring.over(x, &row.denominator), |it| ring.mul(x, it))?;
                 at_mut(&mut columns, *j)?.push((i, x));
             }
         }
-        let columns = columns.into_iter().map(|column| Vector::over(ring, column, shared.unwrap_or(&BigInt::ONE)));
+        let common = common.unwrap_or(BigInt::ONE);
+        let columns = columns.into_iter().map(|column| Vector::over(ring, column, &common));
         let transpose = Self::new(self.rows.len(), columns)?;
         Ok(self.transpose.get_or_init(|| Box::new(transpose)))
+    }
+
+    /// A multiple of the denominators of all rows that are not 0, if one is hardly longer than the longest of them.
+    fn short_common_denominator(&self, ring: &Ring) -> Result<Option<BigInt>> {
+        let (mut common, mut longest) = (BigInt::ONE, 0);
+        for row in self.rows.iter().filter(|row| !row.numerators.is_empty()) {
+            if row.denominator != common {
+                common = ring.meter.multiply(&common, &ring.meter.cofactors(&common, &row.denominator)?.0)?;
+            }
+            longest = longest.max(row.denominator.bits());
+            if common.bits() > longest + longest / 8 + 16 {
+                return Ok(None);
+            }
+        }
+        Ok(Some(common))
     }
 
     /// The columns in which vector·self can be nonzero.
@@ -236,8 +266,13 @@ impl Matrix {
             self.reach(ring, vector)?.into_iter().map(|j| Ok((j, at(columns, j)?))).collect::<Result<Vec<_>>>()?;
         // With one denominator, no entry has to be a fraction.
         let shared = shared_denominator(reached.iter().map(|(_, column)| *column));
-        let dot = if shared.is_some() { Vector::numerator_dot } else { Vector::dot };
-        let entries = reached.iter().map(|(j, column)| Ok((*j, dot(vector, ring, column)?))).collect::<Result<_>>()?;
+        let planes = reached.iter().map(|(_, column)| column.planes.as_ref());
+        let mut made = vector.planes.as_ref().map_or(Ok(Vec::new()), |own| own.dots(ring, planes))?.into_iter();
+        let mut entries = Vec::with_capacity(reached.len());
+        for (j, column) in &reached {
+            let sum = made.next().flatten().map_or_else(|| vector.numerator_dot(ring, column), Ok)?;
+            entries.push((*j, if shared.is_some() { sum } else { vector.divided(ring, column, sum)? }));
+        }
         Vector::over(ring, entries, &shared.map_or(Ok(BigInt::ONE), |it| ring.meter.multiply(it, &vector.denominator))?)
     }
 
@@ -255,6 +290,13 @@ impl Matrix {
     }
 
     pub(crate) fn mul(&self, ring: &Ring, other: &Self) -> Result<Self> {
+        let cost = |(l, x): &(usize, Number)| other.rows.get(*l).map_or(0, |row| row.weight.saturating_mul(weight(x)));
+        ring.meter.foresee([self
+            .rows
+            .iter()
+            .flat_map(|row| &row.numerators)
+            .map(cost)
+            .fold(0, usize::saturating_add)])?;
         Self::new(other.width, self.rows.iter().map(|row| other.after(ring, row)))
     }
 

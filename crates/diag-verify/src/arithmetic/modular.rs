@@ -167,7 +167,7 @@ impl<'a> Span<'a> {
     /// Declines if there is no room for this many rows of this length.
     pub(crate) fn foresee(&self, rank: usize, length: usize) -> Result {
         self.prime.meter.foresee([STEP_COST, rank / 2, rank, length])?;
-        self.prime.meter.lease([8, rank, length]).map(drop)
+        self.prime.meter.has_room([8, rank, length]).map(drop)
     }
 
     fn reduce(&self, mut row: Row) -> Result<Row> {

@@ -13,7 +13,7 @@ use diag_format::limits::DIGITS;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use crate::arithmetic::integer::{product_cost, words};
+use crate::arithmetic::integer::{WORD_BASE, WORD_DIGITS, product_cost, word, words};
 use crate::meter::{Lease, Meter};
 
 /// The cost of an operation on machine integers.
@@ -73,6 +73,10 @@ impl Number {
 
     /// The numerator, if the number is rational.
     pub(crate) fn rational(&self) -> Option<BigInt> {
+        if let Self::Small(value) = self {
+            // A single word is stored without an allocation.
+            return Some(i64::try_from(*value).map_or_else(|_| BigInt::from(*value), BigInt::from));
+        }
         match &*self.numerators() {
             [] => Some(BigInt::ZERO),
             [numerator] => Some(numerator.clone()),
@@ -87,6 +91,25 @@ impl Number {
             Self::Small(value) => u64::from(128 - value.unsigned_abs().leading_zeros()),
             Self::Large(x) => x.numerators.iter().map(BigInt::bits).fold(x.denominator.bits(), u64::max),
         })
+    }
+}
+
+/// An integer of at most 38 digits. It is below 2¹²⁷.
+#[inline]
+fn short(text: &[u8]) -> Option<Number> {
+    let digits = text.strip_prefix(b"-").unwrap_or(text);
+    let (high, low) = digits.split_at(digits.len().saturating_sub(WORD_DIGITS));
+    let high = if high.len() <= WORD_DIGITS && !low.is_empty() { word(high)? } else { return None };
+    let magnitude = i128::from(high).wrapping_mul(WORD_BASE.into()).wrapping_add(word(low)?.into());
+    Some(Number::Small(if digits.len() < text.len() { -magnitude } else { magnitude }))
+}
+
+/// a·b, unless it overflows. Most factors have 64 bits, and their product needs no test.
+#[inline]
+fn checked_product(a: i128, b: i128) -> Option<i128> {
+    match (i64::try_from(a), i64::try_from(b)) {
+        (Ok(a), Ok(b)) => Some(i128::from(a).wrapping_mul(b.into())),
+        _ => a.checked_mul(b),
     }
 }
 
@@ -158,21 +181,41 @@ impl Ring {
     /// Reads a number that is known to have the certificate's syntax.
     #[inline]
     pub(crate) fn parse(&self, text: &str) -> Result<Number> {
-        text.parse().map(Number::Small).or_else(|_| self.parse_large(text))
+        match short(text.as_bytes()) {
+            Some(short) => Ok(short),
+            None if self.degree() == 1 => self.rational(text),
+            None => self.of_coordinates(text.split(' ').map(|x| self.rational(x))),
+        }
     }
 
-    fn parse_large(&self, text: &str) -> Result<Number> {
+    fn rational(&self, text: &str) -> Result<Number> {
         let integer = |text: &str| match text.strip_prefix('-') {
             Some(digits) => Ok(-self.meter.decimal(digits.as_bytes())?),
             None => self.meter.decimal(text.as_bytes()),
         };
-        let rational = |text: &str| {
-            let (numerator, denominator) = text.split_once('/').unwrap_or((text, "1"));
-            Ok(((), self.fraction(vec![integer(numerator)?], integer(denominator)?)?))
-        };
-        let mut coordinates = text.split(' ').map(rational).collect::<Result<Vec<_>>>()?;
-        let denominator = self.clear(&mut coordinates, false)?;
-        self.fraction(coordinates.iter().map(|(_, x)| x.rational().unwrap_or_default()).collect(), denominator)
+        if let Some(short) = short(text.as_bytes()) {
+            return Ok(short);
+        }
+        match text.split_once('/') {
+            Some((numerator, denominator)) => self.fraction(vec![integer(numerator)?], integer(denominator)?),
+            None => self.whole(integer(text)?),
+        }
+    }
+
+    /// The number with these rational coordinates.
+    pub(crate) fn of_coordinates(&self, coordinates: impl Iterator<Item = Result<Number>>) -> Result<Number> {
+        let (mut numerators, mut common) = (Vec::with_capacity(self.degree().min(4)), BigInt::ONE);
+        for x in coordinates {
+            let x = x?;
+            let mut numerator = x.rational().unwrap_or_default();
+            if !x.is_zero() && *x.denominator() != common {
+                let (earlier, own) = self.meter.cofactors(&common, x.denominator())?;
+                (numerators, common) = (self.scale(&numerators, &earlier)?, self.meter.multiply(&common, &earlier)?);
+                numerator = self.meter.multiply(&numerator, &own)?;
+            }
+            numerators.push(numerator);
+        }
+        self.fraction(numerators, common)
     }
 
     /// The numerators of a times x, plus those of b times y.
@@ -204,6 +247,13 @@ impl Ring {
     }
 
     fn add_fractions(&self, a: &Number, b: &Number) -> Result<Number> {
+        if a.denominator() == b.denominator() {
+            let (long, short) = if a.coordinates() >= b.coordinates() { (a, b) } else { (b, a) };
+            self.meter.charge([3, long.coordinates(), a.bits().max(b.bits()) / 64 + 10])?;
+            let (long, short) = (long.numerators(), short.numerators());
+            let sum = |(i, x): (usize, &BigInt)| short.get(i).map_or_else(|| x.clone(), |y| x + y);
+            return self.fraction(long.iter().enumerate().map(sum).collect(), a.denominator().clone());
+        }
         let (x, y) = self.meter.cofactors(a.denominator(), b.denominator())?;
         self.fraction(self.combine(a, &x, b, &y)?, self.meter.multiply(a.denominator(), &x)?)
     }
@@ -212,7 +262,7 @@ impl Ring {
     pub(crate) fn mul(&self, a: &Number, b: &Number) -> Result<Number> {
         self.meter.charge([SMALL_COST])?;
         match (a, b) {
-            (Number::Small(a), Number::Small(b)) if let Some(c) = a.checked_mul(*b) => Ok(Number::Small(c)),
+            (Number::Small(a), Number::Small(b)) if let Some(c) = checked_product(*a, *b) => Ok(Number::Small(c)),
             (Number::Small(0), _) | (_, Number::Small(0)) => Ok(ZERO),
             (Number::Small(1), other) | (other, Number::Small(1)) => Ok(other.clone()),
             _ => self.mul_fractions(a, b),
@@ -250,6 +300,12 @@ impl Ring {
     /// Adds a·b to a sum.
     #[inline]
     pub(crate) fn add_mul(&self, sum: &mut Number, a: &Number, b: &Number) -> Result {
+        if let (Number::Small(sum), Number::Small(a), Number::Small(b)) = (&mut *sum, a, b)
+            && let Some(total) = checked_product(*a, *b).and_then(|product| product.checked_add(*sum))
+        {
+            *sum = total;
+            return self.meter.charge([2 * SMALL_COST]);
+        }
         *sum = self.add(sum, &self.mul(a, b)?)?;
         Ok(())
     }
@@ -266,6 +322,12 @@ impl Ring {
 
     /// Divides by a positive integer, and cancels it if it divides every numerator.
     pub(crate) fn cancel(&self, a: &Number, divisor: &BigInt) -> Result<Number> {
+        if let (Number::Small(a), Some(divisor @ 1..)) = (a, divisor.to_i64().map(i128::from))
+            && let quotient = a / divisor
+            && quotient.wrapping_mul(divisor) == *a
+        {
+            return self.meter.charge([3 * SMALL_COST]).map(|()| Number::Small(quotient));
+        }
         let mut quotients = Vec::with_capacity(1);
         for numerator in a.numerators().iter() {
             match self.meter.divide(numerator, divisor)? {

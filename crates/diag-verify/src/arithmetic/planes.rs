@@ -7,22 +7,31 @@
     reason = "`MOST_PRODUCTS` bounds the sums, and a lease comes before each product of sizes"
 )]
 
+use std::ops::{Range, RangeInclusive};
+
 use diag_check::internal::{Result, at_mut};
 use num_bigint::{BigInt, Sign};
 
+use crate::arithmetic::integer::{from_words, split_word};
 use crate::arithmetic::number::{Number, Ring};
 use crate::meter::Lease;
+use crate::threads;
 
-const LIMB_BYTES: usize = 7;
-const LIMB_BITS: usize = 8 * LIMB_BYTES;
+const LIMB_BITS: usize = 56;
 const LIMB_MASK: u128 = (1 << LIMB_BITS) - 1;
-/// A product of limbs is below 2¹¹² in size. So a sum of this many, with its carry, is below 2¹²⁷.
+/// A product of limbs is below 2¹¹² in size. So a sum of this many is below 2¹²⁶.
 const MOST_PRODUCTS: usize = 1 << 14;
-/// With fewer entries, or more limbs, the plain product is as fast.
+/// With fewer entries the plain product is as fast. So it is with more limbs, sooner if there are few entries.
 const FEWEST_ENTRIES: usize = 6;
-const MOST_LIMBS: usize = 64;
+const MOST_LIMBS: RangeInclusive<usize> = 64..=512;
 
 pub(crate) struct Planes {
+    limbs: Limbs,
+    _memory: Lease,
+}
+
+/// The part of [`Planes`] that threads can share.
+struct Limbs {
     /// The index of the first entry.
     start: usize,
     /// The length of a plane.
@@ -31,8 +40,7 @@ pub(crate) struct Planes {
     coordinates: usize,
     /// The number of planes for each coordinate.
     depth: usize,
-    limbs: Vec<i64>,
-    _memory: Lease,
+    planes: Vec<i64>,
 }
 
 impl Planes {
@@ -41,7 +49,8 @@ impl Planes {
         let [(start, _), .., (end, _)] = *entries else { return Ok(None) };
         let width = end - start + 1;
         let depth = entries.iter().map(|(_, x)| x.bits()).fold(1, usize::max).div_ceil(LIMB_BITS);
-        if entries.len() < FEWEST_ENTRIES || width > 4 * entries.len() || depth > MOST_LIMBS {
+        let most_limbs = (4 * entries.len()).clamp(*MOST_LIMBS.start(), *MOST_LIMBS.end());
+        if entries.len() < FEWEST_ENTRIES || width > 4 * entries.len() || depth > most_limbs {
             return Ok(None);
         }
         let coordinates = entries.iter().map(|(_, x)| x.coordinates()).fold(1, usize::max);
@@ -58,61 +67,136 @@ impl Planes {
                 continue;
             }
             for (coordinate, integer) in entry.numerators().iter().enumerate() {
-                let (sign, bytes) = integer.to_bytes_le();
-                for (plane, bytes) in (coordinate * depth..).zip(bytes.chunks(LIMB_BYTES)) {
-                    let limb = bytes.iter().rev().fold(0, |high, &byte| high * 256 + i64::from(byte));
+                // The lowest `count` bits of `bits` are the next ones of the integer.
+                let (mut words, mut bits, mut count) = (integer.iter_u64_digits(), 0u128, 0);
+                for plane in coordinate * depth..(coordinate + 1) * depth {
+                    if count < LIMB_BITS {
+                        (bits, count) = (bits | u128::from(words.next().unwrap_or(0)) << count, count + 64);
+                    }
+                    let limb = i64::try_from(bits & LIMB_MASK).unwrap_or(0);
+                    (bits, count) = (bits >> LIMB_BITS, count - LIMB_BITS);
                     *at_mut(&mut limbs, plane * width + index - start)? =
-                        if sign == Sign::Minus { -limb } else { limb };
+                        if integer.sign() == Sign::Minus { -limb } else { limb };
                 }
             }
         }
-        Ok(Some(Self { start, width, coordinates, depth, limbs, _memory }))
+        Ok(Some(Self { limbs: Limbs { start, width, coordinates, depth, planes: limbs }, _memory }))
     }
 
     /// The dot product, unless its sums could overflow.
+    #[inline]
     pub(crate) fn dot(&self, ring: &Ring, other: &Self) -> Result<Option<Number>> {
-        let width = self.width.min(other.width);
-        if width * self.depth.min(other.depth) > MOST_PRODUCTS {
-            return Ok(None);
-        }
-        ring.meter.charge([self.coordinates, other.coordinates, self.depth, other.depth, width + 10])?;
-        if self.coordinates == 1 && other.coordinates == 1 {
-            return self.integer_dot(ring, &self.limbs, other, &other.limbs).map(Some);
-        }
-        let mut sums = vec![BigInt::ZERO; ring.table.len()];
-        for (a, i) in self.limbs.chunks(self.depth * self.width).zip(&ring.slots) {
-            for (b, j) in other.limbs.chunks(other.depth * other.width).zip(&ring.slots) {
-                *at_mut(&mut sums, i + j)? += self.integer_dot(ring, a, other, b)?.rational().unwrap_or_default();
-            }
-        }
-        ring.collect_slots(&sums, &BigInt::ONE).map(Some)
+        let (a, b) = (&self.limbs, &other.limbs);
+        let Some(cost) = a.cost(b) else { return Ok(None) };
+        ring.meter.charge([cost])?;
+        a.short_dot(b).map_or_else(|| number(ring, a.dot(b, &ring.slots)), |sum| Ok(Number::Small(sum))).map(Some)
     }
 
-    /// The dot product of the planes `a` of one coordinate with the planes `b` of one of `other`.
-    fn integer_dot(&self, ring: &Ring, a: &[i64], other: &Self, b: &[i64]) -> Result<Number> {
-        let start = self.start.max(other.start);
-        let sum_at = |position: usize| {
-            let pairs = (position + 1).saturating_sub(other.depth)..self.depth.min(position + 1);
-            let a = |i| plane(a, i, self.width, start - self.start);
-            pairs.map(|i| plane_dot(a(i), plane(b, position - i, other.width, start - other.start))).sum::<i128>()
-        };
-        if self.depth + other.depth == 2 {
-            return Ok(Number::Small(sum_at(0)));
+    /// The dot products with all the others that have planes, on several threads. None is made unless that pays.
+    pub(crate) fn dots<'a>(
+        &self,
+        ring: &Ring,
+        others: impl Iterator<Item = Option<&'a Self>> + Clone,
+    ) -> Result<Vec<Option<Number>>> {
+        let (own, slots) = (&self.limbs, &ring.slots);
+        let others = others.map(|other| other.and_then(|it| Some((&it.limbs, own.cost(&it.limbs)?))));
+        let work = others.clone().flatten().map(|(_, cost)| cost).fold(0, usize::saturating_add);
+        if !threads::pay_off(work) {
+            return Ok(Vec::new());
         }
-        if self.depth + other.depth == 3
-            && let Some(sum) = sum_at(1).checked_mul(1 << LIMB_BITS).and_then(|high| high.checked_add(sum_at(0)))
-        {
-            return Ok(Number::Small(sum));
-        }
-        let (mut bytes, mut carry) = (Vec::with_capacity(LIMB_BYTES * (self.depth + other.depth) + 16), 0i128);
-        for position in 0..self.depth + other.depth - 1 {
-            carry += sum_at(position);
-            bytes.extend_from_slice(carry.to_le_bytes().get(..LIMB_BYTES).unwrap_or_default());
-            carry >>= LIMB_BITS;
-        }
-        bytes.extend_from_slice(&carry.to_le_bytes());
-        ring.whole(BigInt::from_signed_bytes_le(&bytes))
+        ring.meter.charge([work])?;
+        let depths = others.clone().flatten().map(|(it, _)| (it.depth + own.depth + 6) * it.coordinates);
+        ring.meter.has_room([8, own.coordinates, depths.fold(0, usize::saturating_add)])?;
+        let sums = threads::map(&Vec::from_iter(others), work, |other| other.map(|(it, _)| own.dot(it, slots)));
+        sums.into_iter().map(|sums| sums.map(|sums| number(ring, sums)).transpose()).collect()
     }
+}
+
+/// The sum of each slot's monomial times its integer.
+fn number(ring: &Ring, sums: Vec<BigInt>) -> Result<Number> {
+    if sums.len() == 1 { ring.fraction(sums, BigInt::ONE) } else { ring.collect_slots(&sums, &BigInt::ONE) }
+}
+
+impl Limbs {
+    /// The indices that both have.
+    #[inline]
+    fn overlap(&self, other: &Self) -> Range<usize> {
+        self.start.max(other.start)..(self.start + self.width).min(other.start + other.width)
+    }
+
+    /// The work of the dot product, unless its sums could overflow.
+    #[inline]
+    fn cost(&self, other: &Self) -> Option<usize> {
+        let (width, pairs) = (self.overlap(other).len(), self.coordinates * other.coordinates);
+        let products = if width == 0 { 10 } else { (self.depth * other.depth).saturating_mul(width + 10) };
+        (width <= MOST_PRODUCTS).then_some(products.saturating_mul(pairs))
+    }
+
+    /// The entries of one plane at these indices.
+    #[inline]
+    fn plane(&self, plane: usize, indices: &Range<usize>) -> &[i64] {
+        let first = plane * self.width + (indices.start - self.start);
+        self.planes.get(first..first + indices.len()).unwrap_or_default()
+    }
+
+    /// The dot product, where it needs no long integer.
+    #[inline]
+    fn short_dot(&self, other: &Self) -> Option<i128> {
+        let indices = self.overlap(other);
+        let dot = |i, j| plane_dot(self.plane(i, &indices), other.plane(j, &indices));
+        match (self.coordinates * other.coordinates, self.depth + other.depth) {
+            _ if indices.is_empty() => Some(0),
+            (1, 2) => Some(dot(0, 0)),
+            (1, 3) => dot(self.depth - 1, other.depth - 1).checked_mul(1 << LIMB_BITS)?.checked_add(dot(0, 0)),
+            _ => None,
+        }
+    }
+
+    /// The dot product, as an integer for each slot of the ring up to the last that it can have.
+    fn dot(&self, other: &Self, slots: &[usize]) -> Vec<BigInt> {
+        let (indices, length) = (self.overlap(other), self.depth + other.depth + 2);
+        let [own, others] = [self, other].map(|it| slots.get(..it.coordinates).unwrap_or(slots));
+        let last = [own, others].map(|slots| slots.iter().max().unwrap_or(&0));
+        let mut positions = vec![0i128; (last[0] + last[1] + 1) * length];
+        // Two planes add less than 2⁷¹ to each of two positions. A position gets fewer than 2¹⁷ such parts.
+        for (a, b) in own.iter().enumerate().flat_map(|a| others.iter().enumerate().map(move |b| (a, b))) {
+            for j in (0..other.depth).take_while(|_| !indices.is_empty()) {
+                let (plane, mut high) = (other.plane(b.0 * other.depth + j, &indices), 0);
+                let positions = positions.iter_mut().skip((a.1 + b.1) * length + j).take(self.depth + 1);
+                for (i, position) in positions.enumerate() {
+                    let sum =
+                        if i < self.depth { plane_dot(self.plane(a.0 * self.depth + i, &indices), plane) } else { 0 };
+                    *position += (sum & LIMB_MASK.cast_signed()) + high;
+                    high = sum >> LIMB_BITS;
+                }
+            }
+        }
+        positions.chunks(length).map(assemble).collect()
+    }
+}
+
+/// The sum of the values times 1, 2⁵⁶, 2¹¹², … Its size must be below the power after the last.
+fn assemble(positions: &[i128]) -> BigInt {
+    let step = |(carry, any): (i128, i128), x: &i128| ((carry + x) >> LIMB_BITS, any | (carry + x));
+    let (top, any) = positions.iter().fold((0, 0), step);
+    if any & LIMB_MASK.cast_signed() == 0 {
+        return BigInt::ZERO;
+    }
+    let is_negative = top < 0;
+    let (mut words, mut carry, mut bits, mut count) = (Vec::with_capacity(positions.len()), 0i128, 0u128, 0);
+    for x in positions {
+        carry += if is_negative { -x } else { *x };
+        (bits, count) = (bits | (carry.cast_unsigned() & LIMB_MASK) << count, count + LIMB_BITS);
+        carry >>= LIMB_BITS;
+        if count >= 64 {
+            let (low, high) = split_word(bits);
+            words.push(low);
+            (bits, count) = (high.into(), count - 64);
+        }
+    }
+    words.push(split_word(bits).0);
+    while words.pop_if(|top| *top == 0).is_some() {}
+    if is_negative { -from_words(&words) } else { from_words(&words) }
 }
 
 /// `MOST_PRODUCTS` rules out wrapping. With two sums, a product need not wait for the carry of the one before.
@@ -123,10 +207,4 @@ pub(crate) fn plane_dot(a: &[i64], b: &[i64]) -> i128 {
     let whole = 2 * pairs.len();
     let (even, odd) = pairs.fold((0, 0), |(even, odd), (&[a0, a1], &[b0, b1])| (step(even, a0, b0), step(odd, a1, b1)));
     a.get(whole).zip(b.get(whole)).map_or(even, |(&a, &b)| step(even, a, b)).wrapping_add(odd)
-}
-
-/// One plane, without its first `skip` entries.
-#[inline]
-fn plane(limbs: &[i64], index: usize, width: usize, skip: usize) -> &[i64] {
-    limbs.get(index * width + skip..(index + 1) * width).unwrap_or_default()
 }

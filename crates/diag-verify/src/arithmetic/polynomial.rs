@@ -18,7 +18,7 @@ use crate::arithmetic::powers::Powers;
 use crate::meter::Lease;
 
 /// The bytes of a term in the map, without its monomial and its digits.
-const TERM_BYTES: usize = 110;
+pub(crate) const TERM_BYTES: usize = 110;
 /// The work of finding a term in the map.
 const TERM_COST: usize = 60;
 
@@ -190,13 +190,10 @@ fn estimate(ring: &Ring, factors: &[(&Polynomial, u64)], most: usize) -> Result 
     }
     let terms = most.min(count_monomials(variables.len() + usize::from(!is_homogeneous), size(degree)));
     ensure!(Limit: terms <= TERMS, "an expansion could have more terms than the limit of {TERMS}")?;
-    ring.meter.lease([terms, TERM_BYTES + bits / 16]).map(drop)
+    ring.meter.has_room([terms, TERM_BYTES + bits / 16]).map(drop)
 }
 
 /// From a multiple of C(chosen + left, chosen), the same multiple of C(chosen + left, chosen − 1).
 pub(crate) fn next_binomial(ring: &Ring, multiple: &Number, chosen: u32, left: u32) -> Result<Number> {
-    match ring.mul(multiple, &Number::Small(chosen.into()))? {
-        Number::Small(product) => Ok(Number::Small(product / (i128::from(left) + 1))),
-        product => ring.cancel(&product, &(BigInt::from(left) + 1)),
-    }
+    ring.cancel(&ring.mul(multiple, &Number::Small(chosen.into()))?, &BigInt::from(u64::from(left) + 1))
 }

@@ -56,6 +56,9 @@ fn rationals_agree_with_the_library() {
         assert_eq!(plain(&ring.sub(&a, &b).unwrap()), plain(&a) - plain(&b));
         assert_eq!(plain(&ring.mul(&a, &b).unwrap()), plain(&a) * plain(&b));
         assert_eq!(plain(&ring.cancel(&a, &3.into()).unwrap()), plain(&a) / BigInt::from(3));
+        let mut sum = b.clone();
+        ring.add_mul(&mut sum, &a, &b).unwrap();
+        assert_eq!(plain(&sum), plain(&b) + plain(&a) * plain(&b));
         assert_eq!(ring.reduced(&a, true).unwrap().denominator(), plain(&a).denom());
         assert_eq!(ring.equal(&a, &b).unwrap(), plain(&a) == plain(&b));
         let k = 1 + 2 * below(&mut g, 3);
@@ -73,6 +76,45 @@ fn rationals_agree_with_the_library() {
 fn long_decimals_agree_with_the_library() {
     let digits: String = (0..9001u32).map(|i| char::from_digit(i * i % 97 % 10, 10).unwrap()).collect();
     assert_eq!(rationals().meter.decimal(digits.as_bytes()).unwrap(), digits.parse().unwrap());
+}
+
+#[test]
+fn numbers_of_every_length_are_read_exactly() {
+    let (ring, cubic) = (rationals(), cubic());
+    for (length, digit) in (1..80).flat_map(|length| ["9", "1", "18446744073709551616"].map(|digit| (length, digit))) {
+        for text in ["", "-"].map(|sign| format!("{sign}{}", &digit.repeat(length)[..length])) {
+            assert_eq!(ring.parse(&text).unwrap().rational(), text.parse().ok());
+            let coordinates = [format!("{text}/6"), "0".into(), format!("-1/1{length}")];
+            let x = cubic.parse(&coordinates.join(" ")).unwrap();
+            for (i, coordinate) in coordinates.iter().enumerate() {
+                assert_eq!(plain(&cubic.coordinate(&x, i).unwrap()), coordinate.parse().unwrap());
+            }
+        }
+    }
+    assert!(["", "-", "1x", "--1", "1 2"].iter().all(|text| ring.parse(text).is_err()));
+}
+
+/// The rows are long enough for threads, and the denominators of the second matrix are related or not.
+#[test]
+fn products_of_matrices_agree_with_plain_sums() {
+    for (ring, mut g) in [rationals(), cubic()].iter().cycle().zip(seeds(4)) {
+        let (bits, step) = (16_000 / ring.degree().pow(2) as u32, [1, 1 << 40][below(&mut g, 2) as usize]);
+        let long = Vec::from_iter((0..7).map(|_| integer(&mut g, bits)));
+        let mut row = |i: usize| {
+            let mut number = || (0..ring.degree()).map(|_| &long[below(&mut g, 7) as usize] + 1).collect();
+            let entries = (i / 8..80 - i).map(|j| (j, ring.fraction(number(), 1.into()).unwrap())).collect();
+            Ok((entries, Number::Small(step + i as i128 % 3)))
+        };
+        let a = ring.matrix(80, std::iter::once(row(0))).unwrap();
+        let b = ring.transpose(&ring.matrix(80, [0, 1, 2, 9, 16, 70].map(&mut row).into_iter()).unwrap()).unwrap();
+        let b = ring.matrix(6, b.rows.iter().map(|row| Ok((row.entries(ring).unwrap(), ONE)))).unwrap();
+        let product = ring.product(&a, &b).unwrap();
+        for j in 0..6 {
+            let term = |(l, x): &(usize, Number)| ring.mul(x, &b.rows[*l].get(ring, j).unwrap());
+            let sum = ring.sum(a.rows[0].entries(ring).unwrap().iter().map(term)).unwrap();
+            assert!(ring.equal(&sum, &product.rows[0].get(ring, j).unwrap()).unwrap());
+        }
+    }
 }
 
 #[test]
@@ -95,7 +137,9 @@ fn machine_dot_products_agree_with_plain_ones() {
 #[test]
 fn machine_dot_products_do_not_wrap() {
     let ring = rationals();
-    for (length, bits) in [(1 << 14, 56), (1 << 13, 112), (3 << 14, 56), (3 << 13, 112)] {
+    for (length, bits) in
+        [(1 << 14, 56), (1 << 14, 280), (128, 512 * 56), (1 << 13, 112), (3 << 14, 56), (3 << 13, 112)]
+    {
         let largest: BigInt = (BigInt::from(1) << bits) - 1u32;
         let vector =
             Vector::new(&ring, (0..length).map(|i| (i, ring.whole(largest.clone()).unwrap())).collect()).unwrap();

@@ -41,7 +41,7 @@ fn run(arguments: &Arguments) -> Result<Status, Failure> {
     }
     let labels = Vec::from_iter(arguments.forms.iter().map(|path| path.display().to_string()));
     for (index, path) in arguments.certificates.iter().enumerate() {
-        match check(path, &forms, arguments) {
+        match check(path, &forms, arguments, index.saturating_add(1) == arguments.certificates.len()) {
             Ok(claims) if arguments.json => print(&report::line(path, claims.keys()))?,
             Ok(claims) => {
                 print(&[if index > 0 { "\n" } else { "" }, &claims.text(&path.to_string_lossy(), &labels)].concat())?
@@ -58,12 +58,17 @@ fn run(arguments: &Arguments) -> Result<Status, Failure> {
     Ok(worst)
 }
 
-fn check(path: &Path, forms: &Forms, arguments: &Arguments) -> Result<Statement, Failure> {
+fn check(path: &Path, forms: &Forms, arguments: &Arguments, is_last: bool) -> Result<Statement, Failure> {
     let certificate = Document::decode(&load(path)?).map_err(|error| match error {
         DecodeError::NewerVersion(_) => Failure::new(Status::Declined, error.to_string()),
         _ => Failure::new(Status::Rejected, error.to_string()),
     })?;
-    let claims = Statement::of(&certificate, forms, &arguments.limits, report::flag).map_err(|error| match &error {
+    let claims = Statement::of(&certificate, forms, &arguments.limits, report::flag);
+    if is_last {
+        // The process is about to end. Freeing the terms one by one would be a tenth of its time.
+        std::mem::forget(certificate);
+    }
+    let claims = claims.map_err(|error| match &error {
         Error::Rejected { check, .. } => {
             Failure { check: Some(check), ..Failure::new(Status::Rejected, error.to_string()) }
         }

@@ -52,7 +52,7 @@ impl Rounded {
         let is_complex = entries().any(|(_, x)| x.coordinates() > 1);
         let parts = 1 + usize::from(is_complex);
         ring.meter.charge([parts, parts, count + 40, count, length / 2 + 10])?;
-        drop(ring.meter.lease([8, parts, count + 3, length])?);
+        ring.meter.has_room([8, parts, count + 3, length])?;
 
         let scaled = |(t, w)| ring.mul(t, &ring.mul(w, w)?);
         let diagonal = claim.diagonal.iter().zip(claim.scales).map(scaled).collect::<Result<Vec<_>>>()?;

@@ -13,7 +13,7 @@ use crate::arithmetic::number::{Number, ONE, Ring, ZERO};
 pub(super) fn sum(ring: &Ring, n: usize, points: &[(&Form, &Point)]) -> Result<Matrix> {
     let (mut rows, mut memory) = (vec![Map::<usize, Number>::default(); n], ring.meter.lease([ENTRY_BYTES, n])?);
     for (form, point) in points {
-        for ((i, j), x) in hessian(ring, form, point)? {
+        for ((i, j), x) in hessian(ring, form, n, point)? {
             for (row, column) in [(i, j), (j, i)].into_iter().take(if i == j { 1 } else { 2 }) {
                 let row = at_mut(&mut rows, size(row))?;
                 if !row.contains_key(&size(column)) {
@@ -35,31 +35,38 @@ pub(super) fn sum(ring: &Ring, n: usize, points: &[(&Form, &Point)]) -> Result<M
 ///
 /// With 1 put for each coordinate that is 0, ∂ᵢ∂ⱼ of a term is a multiple of its value over xᵢ·xⱼ. It counts
 /// only if no factor that is really 0 remains.
-fn hessian(ring: &Ring, form: &Form, point: &Point) -> Result<Map<(u32, u32), Number>> {
-    ring.meter.charge([50, point.len()])?;
-    let point: Map<u32, i128> = point.iter().filter(|(_, x)| *x != 0).map(|&(i, x)| (i, x.into())).collect();
+fn hessian(ring: &Ring, form: &Form, n: usize, point: &Point) -> Result<Map<(u32, u32), Number>> {
+    ring.meter.charge([n / 4 + 10 * point.len()])?;
+    let mut coordinates = vec![0; n];
+    point.iter().try_for_each(|&(i, x)| at_mut(&mut coordinates, size(i)).map(|it| *it = x))?;
+    let coordinate = |i: u32| coordinates.get(size(i)).map_or(0, |&x| i128::from(x));
     let (mut sums, mut powers, mut memory) = (Map::default(), Map::default(), ring.meter.lease([0])?);
     for (monomial, coefficient) in &form.terms {
-        ring.meter.charge([20, monomial.len()])?;
-        let zeros: u32 = monomial.iter().filter(|(i, _)| !point.contains_key(i)).map(|(_, exponent)| exponent).sum();
+        ring.meter.charge([5, monomial.len()])?;
+        let zeros: u32 = monomial.iter().filter(|(i, _)| coordinate(*i) == 0).map(|(_, exponent)| exponent).sum();
         if zeros > 2 {
             continue;
         }
         let mut value = coefficient.clone();
         for &(i, exponent) in *monomial {
-            let Some(&x) = point.get(&i) else { continue };
-            let power = powers.entry((i, exponent)).or_insert(ZERO);
-            if power.is_zero() {
-                *power = ring.pow(&Number::Small(x), exponent.into())?;
-            }
-            value = ring.mul(&value, power)?;
+            value = match (coordinate(i), exponent) {
+                (0 | 1, _) => continue,
+                (x, 1) => ring.mul(&value, &Number::Small(x))?,
+                (x, _) => {
+                    let power = powers.entry((i, exponent)).or_insert(ZERO);
+                    if power.is_zero() {
+                        *power = ring.pow(&Number::Small(x), exponent.into())?;
+                    }
+                    ring.mul(&value, power)?
+                }
+            };
         }
         ring.meter.charge([10, monomial.len(), monomial.len()])?;
-        let (before, is_zero) = (sums.len(), |i| u32::from(zeros > 0 && !point.contains_key(&i)));
-        drop(ring.meter.lease([ENTRY_BYTES, monomial.len(), monomial.len()])?);
+        let (before, is_zero) = (sums.len(), |i| u32::from(zeros > 0 && coordinate(i) == 0));
+        ring.meter.has_room([ENTRY_BYTES, monomial.len(), monomial.len()])?;
         for (position, &(i, a)) in monomial.iter().enumerate() {
             for &(j, b) in monomial.iter().skip(position) {
-                let factor = i128::from(a) * i128::from(b - u32::from(i == j));
+                let factor = i128::from(u64::from(a) * u64::from(b - u32::from(i == j)));
                 if factor != 0 && is_zero(i) + is_zero(j) == zeros {
                     ring.add_mul(sums.entry((i, j)).or_insert(ZERO), &value, &Number::Small(factor))?;
                 }
@@ -68,7 +75,7 @@ fn hessian(ring: &Ring, form: &Form, point: &Point) -> Result<Map<(u32, u32), Nu
         memory.grow([3, ENTRY_BYTES, sums.len() - before])?;
     }
     for ((i, j), sum) in &mut sums {
-        let divisor = point.get(i).unwrap_or(&1) * point.get(j).unwrap_or(&1);
+        let divisor = [*i, *j].map(coordinate).into_iter().filter(|&x| x != 0).product::<i128>();
         let quotient = ring.cancel(&ring.mul(sum, &Number::Small(divisor.signum()))?, &divisor.abs().into())?;
         *sum = ring.over(&quotient, &form.denominator)?;
     }

@@ -11,6 +11,8 @@ mod hessian;
 mod quadric;
 mod sparse_rank;
 mod substitute;
+#[cfg(test)]
+mod sum_tests;
 mod summands;
 #[cfg(test)]
 mod tests;

@@ -11,15 +11,16 @@ use diag_check::internal::{Algebra, Difference, Result, at, size};
 
 use super::Form;
 use crate::arithmetic::matrix::{ENTRY_BYTES, Entries, Matrix, Vector};
-use crate::arithmetic::monomial::{Map, multiply};
+use crate::arithmetic::monomial::{Map, count_monomials, multiply};
 use crate::arithmetic::number::{Number, Ring};
-use crate::arithmetic::polynomial::{Polynomial, Power};
+use crate::arithmetic::polynomial::{Polynomial, Power, TERM_BYTES};
 use crate::meter::Lease;
 
 /// The first monomial at which f(x) is not the sum of the g(L·x).
 pub(super) fn difference(ring: &Ring, f: &Form, pieces: &[(&Form, Rc<Matrix>)]) -> Result<Difference> {
     let l = Matrix::stacked(pieces.iter().map(|(_, l)| &**l));
     let mut tree = Tree { ring, l: &l, degree: f.degree, root: Node::new(ring)?, path: Vec::new() };
+    pieces.iter().try_for_each(|(g, l)| estimate(ring, g, l))?;
     let (mut start, mut word) = (0, Vec::new());
     for (g, own) in pieces {
         let scale = ring.fraction(vec![f.denominator.clone()], g.denominator.clone())?;
@@ -37,6 +38,21 @@ pub(super) fn difference(ring: &Ring, f: &Form, pieces: &[(&Form, Rc<Matrix>)]) 
     let mut difference = tree.root.sum(ring, &l, f.degree)?;
     f.terms.iter().try_for_each(|(monomial, x)| difference.add_term(ring, monomial, &ring.neg(x)?))?;
     Ok(difference.first().map(<[_]>::to_vec))
+}
+
+/// Declines if there could be no room for the expansion of one term.
+fn estimate(ring: &Ring, g: &Form, l: &Matrix) -> Result {
+    let support = ring.union(l.rows.iter().map(|row| row.indices()), l.width)?;
+    let most = count_monomials(support.len(), size(g.degree));
+    let power =
+        |&(i, exponent): &(u32, u32)| Ok(count_monomials(at(&l.rows, size(i))?.numerators.len(), size(exponent)));
+    g.terms.iter().try_for_each(|(monomial, _)| {
+        let terms = monomial
+            .iter()
+            .map(power)
+            .try_fold(1usize, |terms, own: Result<_>| own.map(|it| terms.saturating_mul(it)))?;
+        ring.meter.has_room([terms.min(most), TERM_BYTES]).map(drop)
+    })
 }
 
 struct Tree<'a> {

@@ -5,11 +5,14 @@
 
 #![expect(clippy::arithmetic_side_effects, reason = "`Machine::new` bounds the values, and leases bound the lengths")]
 
+use std::ops::Range;
+
 use diag_check::internal::{Result, at, at_mut, size};
-use num_bigint::BigInt;
+use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
 
 use super::{Powers, Visit};
+use crate::arithmetic::integer::split_word;
 use crate::arithmetic::matrix::{Matrix, Vector};
 use crate::arithmetic::monomial::count_monomials;
 use crate::arithmetic::number::{Number, ONE, Ring, ZERO};
@@ -28,10 +31,35 @@ pub(super) struct Machine<'a> {
     degree: u32,
     /// The variables that occur.
     variables: Vec<Variable>,
-    /// The coordinates of the traces, row by row, times `denominator`.
+    /// The coordinates of the traces, row by row, each times the denominator of its group.
     root: Vec<i64>,
-    denominator: BigInt,
+    groups: Vec<Group>,
     _memory: Lease,
+}
+
+/// The entries of a node for some blocks. One denominator for all weights is often too long, and a few will do.
+struct Group {
+    entries: Range<usize>,
+    denominator: i64,
+    /// The inverse of the denominator's odd part, modulo 2⁶⁴.
+    inverse: i64,
+}
+
+impl Group {
+    fn new(entries: Range<usize>, denominator: i64) -> Self {
+        // Each step of Newton's doubles the number of right bits.
+        let odd = denominator >> denominator.trailing_zeros();
+        let inverse = (0..5).fold(odd, |x, _| x.wrapping_mul(2i64.wrapping_sub(odd.wrapping_mul(x))));
+        Self { entries, denominator, inverse }
+    }
+
+    /// x over the denominator, if that is a short integer. It is guessed without a division, and then checked.
+    #[inline]
+    fn quotient(&self, x: i128) -> Option<i64> {
+        let (low, _) = split_word((x >> self.denominator.trailing_zeros()).cast_unsigned());
+        let guess = low.cast_signed().wrapping_mul(self.inverse);
+        (i128::from(guess).wrapping_mul(self.denominator.into()) == x).then_some(guess)
+    }
 }
 
 struct Variable {
@@ -42,22 +70,23 @@ struct Variable {
     leaf: Vec<Vec<i64>>,
 }
 
-/// The nonzero coordinates of an integer, if each fits.
-fn coordinates(x: &Number) -> Option<Vec<(usize, i64)>> {
-    let all = x.numerators().iter().map(ToPrimitive::to_i64).collect::<Option<Vec<_>>>()?;
-    x.denominator().is_one().then(|| all.into_iter().enumerate().filter(|(_, x)| *x != 0).collect())
+/// The e coordinates of an integer, if each fits.
+fn coordinates(x: &Number, e: usize) -> Option<Vec<i64>> {
+    let numerators = x.denominator().is_one().then(|| x.numerators())?;
+    (0..e).map(|c| numerators.get(c).map_or(Some(0), ToPrimitive::to_i64)).collect()
 }
 
 /// The sum of the absolute values. It saturates.
-fn norm(values: impl IntoIterator<Item = i64>) -> u64 {
-    values.into_iter().map(i64::unsigned_abs).fold(0, u64::saturating_add)
+fn norm(values: &[i64]) -> u64 {
+    values.iter().map(|x| x.unsigned_abs()).fold(0, u64::saturating_add)
 }
 
 impl<'a> Machine<'a> {
     /// `None` unless the sum is dense, and nothing can overflow.
     ///
     /// A step multiplies the largest entry of a node, and of any partial sum, by at most the largest norm of a row of
-    /// its matrix. So all nodes stay below 2⁶³. The vectors of the leaves have norms below 2⁶³, so leaves are below 2¹²⁶.
+    /// its matrix. So a root within `room` keeps all nodes below 2⁶³.
+    /// The vectors of the leaves have norms below 2⁶³, so leaves are below 2¹²⁶.
     pub(super) fn new(powers: &Powers<'a>, columns: &Matrix) -> Result<Option<Self>> {
         let Powers { ring, degree, .. } = *powers;
         let (e, r) = (ring.degree(), powers.traces.len());
@@ -72,23 +101,52 @@ impl<'a> Machine<'a> {
         }
         let _memory = ring.meter.lease([32, n + size(degree), area + 4, e, e])?;
 
-        let (mut traces, mut root) = (Vec::from_iter(powers.traces.iter().cloned().enumerate()), vec![0; r * e]);
-        let denominator = ring.clear(&mut traces, true)?;
-        for (i, trace) in &traces {
-            let Some(trace) = coordinates(trace) else { return Ok(None) };
-            trace.into_iter().try_for_each(|(c, x)| at_mut(&mut root, i * e + c).map(|it| *it = x))?;
-        }
-        let (largest, mut variables) = (root.iter().map(|x| x.unsigned_abs()).max().unwrap_or(0), Vec::new());
+        let (mut variables, mut growth) = (Vec::new(), 1);
         for (column, index) in used() {
             let Some(variable) = Variable::new(powers, column, index)? else { return Ok(None) };
-            let bound = variable.growth(r * e)?.saturating_pow(degree - 1).saturating_mul(largest);
-            if variable.leaf.iter().map(|vector| norm(vector.iter().copied())).fold(bound, u64::max) >= 1 << 63 {
+            if variable.leaf.iter().any(|vector| norm(vector) >= 1 << 63) {
                 return Ok(None);
             }
+            growth = variable.growth(r * e)?.max(growth);
             variables.push(variable);
         }
+        let room = i64::MAX.unsigned_abs() / growth.saturating_pow(degree - 1);
+        let mut this = Self { ring, degree, variables, root: Vec::new(), groups: Vec::new(), _memory };
+        for block in &powers.blocks {
+            let mut traces =
+                block.rows.clone().map(|i| Ok(((), at(&powers.traces, i)?.clone()))).collect::<Result<Vec<_>>>()?;
+            let denominator = ring.clear(&mut traces, false)?;
+            let numerators = traces.iter().map(|(_, x)| coordinates(x, e)).collect::<Option<Vec<_>>>();
+            let Some((numerators, denominator)) = numerators.zip(denominator.to_i64()) else { return Ok(None) };
+            if this.take(numerators.concat(), denominator, room).is_none() {
+                return Ok(None);
+            }
+        }
         ring.meter.foresee([leaves, e * e * r + VISIT_COST])?;
-        Ok(Some(Self { ring, degree, variables, root, denominator, _memory }))
+        Ok(Some(this))
+    }
+
+    /// Appends a block to the root: in the last group if no entry then passes `room`, and else in a new one.
+    fn take(&mut self, mut numerators: Vec<i64>, denominator: i64, room: u64) -> Option<()> {
+        let (start, end) = (self.root.len(), self.root.len() + numerators.len());
+        let fit = |values: &[i64], factor: i64| {
+            values.iter().all(|x| x.unsigned_abs().saturating_mul(factor.unsigned_abs()) <= room)
+        };
+        if let Some(group) = self.groups.last_mut()
+            && let Some(earlier) = self.root.get_mut(group.entries.clone())
+            && let Some(common) = group.denominator.checked_mul(denominator / denominator.gcd(&group.denominator))
+            && let [old, new] = [common / group.denominator, common / denominator]
+            && (old == 1 || fit(earlier, old))
+            && fit(&numerators, new)
+        {
+            earlier.iter_mut().take_while(|_| old > 1).for_each(|x| *x *= old);
+            numerators.iter_mut().for_each(|x| *x *= new);
+            *group = Group::new(group.entries.start..end, common);
+        } else {
+            fit(&numerators, 1).then(|| self.groups.push(Group::new(start..end, denominator)))?;
+        }
+        self.root.extend(numerators);
+        Some(())
     }
 
     pub(super) fn walk(&self, mut visit: impl Visit) -> Result {
@@ -137,16 +195,27 @@ impl<'a> Machine<'a> {
 
     #[inline]
     fn leaf(&self, node: &[i64], variable: &Variable, multinomial: i128) -> Result<Number> {
-        let ring = self.ring;
-        ring.meter.charge([variable.leaf.len() * node.len() + VISIT_COST])?;
-        let value = match variable.leaf.as_slice() {
-            [vector] => ring.mul(&Number::Small(plane_dot(node, vector)), &Number::Small(multinomial))?,
-            vectors => {
-                let coordinate = |vector: &Vec<i64>| BigInt::from(plane_dot(node, vector)) * multinomial;
-                ring.fraction(vectors.iter().map(coordinate).collect(), BigInt::ONE)?
+        let (ring, multinomial) = (self.ring, Number::Small(multinomial));
+        ring.meter.charge([variable.leaf.len() * (node.len() + 5 * self.groups.len()) + VISIT_COST])?;
+        let coordinate = |vector: &[i64]| {
+            let (mut short, mut rest) = (0i128, ZERO);
+            for group in &self.groups {
+                let parts = node.get(group.entries.clone()).zip(vector.get(group.entries.clone()));
+                let dot = parts.map_or(0, |(node, vector)| plane_dot(node, vector));
+                match group.quotient(dot) {
+                    Some(quotient) => short += i128::from(quotient),
+                    None => {
+                        let product = ring.mul(&Number::Small(dot), &multinomial)?;
+                        rest = ring.add(&rest, &ring.cancel(&product, &group.denominator.into())?)?;
+                    }
+                }
             }
+            ring.add_mul(&mut rest, &Number::Small(short), &multinomial).map(|()| rest)
         };
-        if self.denominator.is_one() { Ok(value) } else { ring.cancel(&value, &self.denominator) }
+        match variable.leaf.as_slice() {
+            [vector] => coordinate(vector),
+            vectors => ring.of_coordinates(vectors.iter().map(|vector| coordinate(vector))),
+        }
     }
 }
 
@@ -165,9 +234,9 @@ impl Variable {
             for row in block.rows.clone() {
                 for (from, factor) in block.rows.clone().zip(&residue) {
                     for (from, monomial) in (from * e..).zip(&basis) {
-                        let Some(image) = coordinates(&ring.mul(factor, monomial)?) else { return Ok(None) };
+                        let Some(image) = coordinates(&ring.mul(factor, monomial)?, e) else { return Ok(None) };
                         ring.meter.charge([100])?;
-                        for (c, x) in image {
+                        for (c, x) in image.into_iter().enumerate().filter(|(_, x)| *x != 0) {
                             this.step.push((row * e + c, from, x));
                             if row == block.rows.start {
                                 *at_mut(at_mut(&mut this.leaf, c)?, from)? = x;
