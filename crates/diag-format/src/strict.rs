@@ -99,7 +99,11 @@ impl<'de, V: Visitor<'de>> Visitor<'de> for Strict<V> {
 impl<'de, A: SeqAccess<'de>> SeqAccess<'de> for Strict<A> {
     type Error = A::Error;
 
-    // There is no `size_hint`, so a list grows only by items that are really there.
+    /// A monomial gets just its room. Any longer list grows only by items that are really there.
+    fn size_hint(&self) -> Option<usize> {
+        self.0.size_hint().filter(|&length| length <= 16)
+    }
+
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, A::Error> {
         self.0.next_element_seed(Strict(seed))
     }

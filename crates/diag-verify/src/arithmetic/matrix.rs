@@ -3,6 +3,7 @@
 #![expect(clippy::arithmetic_side_effects, reason = "sums of indices and lengths of lists that are in memory")]
 
 use std::cell::OnceCell;
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::rc::{Rc, Weak};
 
@@ -30,7 +31,7 @@ pub(crate) struct Vector {
     /// None is 0, and none has a denominator.
     pub(crate) numerators: Entries,
     pub(crate) denominator: BigInt,
-    planes: Option<Planes>,
+    planes: Option<Box<Planes>>,
     /// The sum of [`weight`] over the numerators.
     weight: usize,
     _memory: Lease,
@@ -45,12 +46,13 @@ impl Vector {
     pub(crate) fn over(ring: &Ring, mut numerators: Entries, divisor: &BigInt) -> Result<Self> {
         ring.meter.charge([20, numerators.len() + 5])?;
         numerators.retain(|(_, x)| !x.is_zero());
+        numerators.shrink_to_fit();
         let denominator = ring.meter.multiply(&ring.clear(&mut numerators, false)?, divisor)?;
         let _memory = ring
             .meter
             .lease([ENTRY_BYTES, numerators.capacity() + 4 + crate::arithmetic::integer::words(&denominator) / 6])?;
         let weight = numerators.iter().map(|(_, x)| weight(x)).fold(0, usize::saturating_add);
-        Ok(Self { planes: Planes::new(ring, &numerators)?, numerators, denominator, weight, _memory })
+        Ok(Self { planes: Planes::new(ring, &numerators)?.map(Box::new), numerators, denominator, weight, _memory })
     }
 
     pub(crate) fn indices(&self) -> impl Iterator<Item = usize> {
@@ -266,7 +268,7 @@ impl Matrix {
             self.reach(ring, vector)?.into_iter().map(|j| Ok((j, at(columns, j)?))).collect::<Result<Vec<_>>>()?;
         // With one denominator, no entry has to be a fraction.
         let shared = shared_denominator(reached.iter().map(|(_, column)| *column));
-        let planes = reached.iter().map(|(_, column)| column.planes.as_ref());
+        let planes = reached.iter().map(|(_, column)| column.planes.as_deref());
         let mut made = vector.planes.as_ref().map_or(Ok(Vec::new()), |own| own.dots(ring, planes))?.into_iter();
         let mut entries = Vec::with_capacity(reached.len());
         for (j, column) in &reached {
@@ -276,11 +278,17 @@ impl Matrix {
         Vector::over(ring, entries, &shared.map_or(Ok(BigInt::ONE), |it| ring.meter.multiply(it, &vector.denominator))?)
     }
 
-    /// The sum of multiples of the rows. Unlike [`Self::after`], it does not put all rows over one denominator.
+    /// The sum of multiples of a few rows. Unlike [`Self::after`], it does not put all the others over one denominator.
     pub(crate) fn combination(&self, ring: &Ring, factors: &[(usize, Number)]) -> Result<Vector> {
-        let rows = factors.iter().map(|(i, _)| at(&self.rows, *i).cloned()).collect::<Result<_>>()?;
-        let factors = Vector::new(ring, factors.iter().map(|(_, x)| x.clone()).enumerate().collect())?;
-        Self::of_rows(self.width, rows).after(ring, &factors)
+        let scaled = |(i, x): &(usize, Number)| Ok((*i, ring.over(x, &at(&self.rows, *i)?.denominator)?));
+        let (factors, mut sums) =
+            (Vector::new(ring, factors.iter().map(scaled).collect::<Result<_>>()?)?, BTreeMap::new());
+        for (i, factor) in &factors.numerators {
+            for (j, x) in &at(&self.rows, *i)?.numerators {
+                ring.add_mul(sums.entry(*j).or_insert(ZERO), factor, x)?;
+            }
+        }
+        Vector::over(ring, Vec::from_iter(sums), &factors.denominator)
     }
 
     /// self·vector.

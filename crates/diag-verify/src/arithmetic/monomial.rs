@@ -5,6 +5,11 @@ use std::hash::{BuildHasherDefault, Hasher};
 
 use diag_check::internal::Monomial;
 
+/// The variable with the index of a column. Every column has one that fits.
+pub(crate) fn variable(index: usize) -> u32 {
+    u32::try_from(index).unwrap_or(u32::MAX)
+}
+
 /// Writes a·b to `product`. Exponents that overflow saturate, and are then past the limit on degrees.
 pub(crate) fn multiply(a: &Monomial, b: &Monomial, product: &mut Vec<(u32, u32)>) {
     product.clear();

@@ -12,7 +12,7 @@ use diag_format::limits::{DEGREE, TERMS};
 use num_bigint::BigInt;
 
 use crate::arithmetic::matrix::{Entries, Matrix};
-use crate::arithmetic::monomial::{Map, count_monomials, multiply};
+use crate::arithmetic::monomial::{Map, count_monomials, multiply, variable};
 use crate::arithmetic::number::{Number, ONE, Ring, ZERO};
 use crate::arithmetic::powers::Powers;
 use crate::meter::Lease;
@@ -132,7 +132,7 @@ impl Polynomial {
         sum.walk(|monomial: &Monomial, coefficient: &Number| {
             own.clear();
             for &(j, exponent) in monomial {
-                own.push((u32::try_from(*at(&variables, size(j))?).unwrap_or(u32::MAX), exponent));
+                own.push((variable(*at(&variables, size(j))?), exponent));
             }
             self.add_term(ring, &own, coefficient).map(|()| true)
         })

@@ -84,7 +84,6 @@ pub(super) fn matrix(
     columns.into_iter().try_for_each(|(monomial, column)| at_mut(&mut monomials, column).map(|it| *it = monomial))?;
     let rows = rows.into_iter().map(|mut entries| {
         entries.sort_unstable_by_key(|(column, _)| *column);
-        entries.shrink_to_fit();
         Vector::over(ring, entries, &form.denominator)
     });
     Ok((Matrix::new(monomials.len(), rows)?, monomials))

@@ -9,6 +9,7 @@ use diag_check::internal::{Algebra, Difference, Result, at, at_mut, size};
 
 use super::Form;
 use crate::arithmetic::matrix::{Entries, Matrix, Vector};
+use crate::arithmetic::monomial::variable;
 use crate::arithmetic::number::{Number, Ring};
 use crate::arithmetic::powers::traces;
 
@@ -40,7 +41,7 @@ pub(super) fn difference(
             ring.mul(&at(&p.rows, *i)?.get(ring, b)?, &ring.sub(&left.get(ring, a)?, &right.get(ring, a)?)?)
         };
         if !ring.sum(unequal.iter().map(term))?.is_zero() {
-            let [a, b] = [a, b].map(|index| u32::try_from(index).unwrap_or(u32::MAX));
+            let [a, b] = [a, b].map(variable);
             return Ok(Some(if a == b { vec![(a, 2)] } else { vec![(a, 1), (b, 1)] }));
         }
     }

@@ -13,20 +13,22 @@ use std::cell::OnceCell;
 use std::ops::Range;
 use std::rc::Rc;
 
-use diag_check::internal::{Block, Difference, Result, at};
+use diag_check::internal::{Block, Difference, Result, at, within};
 
 use super::{Form, expansion};
 use crate::arithmetic::matrix::{Matrix, Vector};
 use crate::arithmetic::number::{Number, ONE, Ring, ZERO};
 use crate::arithmetic::residue::Modulus;
 
+/// Up to this many terms times variables, the gradient takes some milliseconds.
+const SHORT_FORM: usize = 1_000_000;
+
 /// What is known about one form.
 #[derive(Default)]
 pub(super) struct Summands {
     /// The blocks that the certificate claims, and the form's index. Nothing rests on them.
     claimed: OnceCell<(Rc<[diag_format::Block]>, usize)>,
-    /// `None` if the comparison was past a limit.
-    expansion: OnceCell<Option<Expansion>>,
+    expansion: OnceCell<Result<Expansion>>,
     /// The rows of each piece, if the form is their sum.
     pieces: OnceCell<Vec<Rc<Matrix>>>,
 }
@@ -61,7 +63,7 @@ impl Summands {
         blocks: &[Block<Ring>],
         p: &Rc<Matrix>,
     ) -> Result<Option<Difference>> {
-        let Some(Some(known)) = self.expansion.get() else { return Ok(None) };
+        let Some(Ok(known)) = self.expansion.get() else { return Ok(None) };
         let mut is_same = known.j == j && Rc::ptr_eq(&known.p, p) && known.blocks.len() == blocks.len();
         for (a, b) in known.blocks.iter().zip(blocks) {
             is_same = is_same && equal(ring, &a.polynomial, &b.polynomial)?;
@@ -84,10 +86,13 @@ pub(super) fn surely_central(ring: &Ring, form: &Form, z: &Matrix, p: &Rc<Matrix
         return Ok(lie_in_p && is_central(ring, z, pieces.iter().map(|piece| (piece.rows.len(), None)))?);
     }
     let Some((blocks, j)) = claimed.get() else { return Ok(false) };
-    // An error is left to the check `expansion`, which meets it again.
-    match expansion.get_or_init(|| expand(ring, form, *j, blocks, p).ok()) {
-        Some(Expansion { difference: None, blocks, p: own, .. }) if Rc::ptr_eq(own, p) => {
+    match expansion.get_or_init(|| expand(ring, form, *j, blocks, p)) {
+        Ok(Expansion { difference: None, blocks, p: own, .. }) if Rc::ptr_eq(own, p) => {
             is_central(ring, z, blocks.iter().map(|block| (block.rows.len(), Some(block.polynomial.as_slice()))))
+        }
+        // The check `expansion` meets this error again. Only for a short form is it worth going on until then.
+        Err(error) if form.terms.len().saturating_mul(p.width) > SHORT_FORM => {
+            within("the expansion", Err(error.clone()))
         }
         _ => Ok(false),
     }

@@ -34,6 +34,9 @@ fn any_way_to_write_the_form_is_accepted() {
         ),
         ("irrational", "x^3/(1 - sqrt(2) + sqrt(3))*(sqrt(3) - sqrt(2) + 1) + -(-6*x)*y^2"),
         ("irrational", "(x^2 + x + y)^3 - (x^2 + x + y)*(x^2 + x + y)^2 + x^3 + 6*x*y^2"),
+        ("irrational", "(x + y)^3/2 + (2*x - 2*y)^3/16 + 3*x*y^2 - (x + z)^7 + (x + z)^6*(x + z)"),
+        ("irrational", "((x + y)^2 - (x - y)^2)*y + ((x + y)^2 - x*(x + 2*y))*2*x + x^((x + y)^2 - (x + y)^2 + 3)"),
+        ("irrational", "((x + y)^3 + (x - y)^3)*sqrt(2)/sqrt(8) + 3*x*y^2 + sqrt(3)*(x - z)^2 - (x - z)^2*sqrt(3)"),
         ("rational", "(1 + y)^3 + 8*(1 - y)^3"),
         ("paper-quintic", "(x_1-x_4)^5 + 32*(x1+x2-x3-2*x4)^5 - (2*x1-x3-2*x4)^5 + (-4*x1+2*x2-4*x3-2*x4)^5"),
         ("gaussian", "(2*x + sqrt(-1)*y)^4 + (sqrt(-3)/sqrt(3)*x - 2*y)^4"),
@@ -45,6 +48,18 @@ fn any_way_to_write_the_form_is_accepted() {
     }
     about("named", "x^3 + y^3 + z^3 + 6/w^2*x*y*z", &["w: 2*w^2 + 2*w + 2"]).unwrap();
     about("tower", "(x + u*y)^3 + w*y^3", &["w: 2*w^2 - sqrt(3)", "u: u^2 - w - 1"]).unwrap();
+}
+
+/// Sums of powers are expanded late, where the reader cannot be told of a failure. They must not count as 0.
+#[test]
+fn an_expansion_past_the_limit_is_declined() {
+    let linear = Vec::from_iter((0..12).map(|i| format!("x{i}"))).join(" + ");
+    let mut options = Options::default();
+    options.max_work = 1_000_000;
+    for text in [format!("({linear})^8"), format!("x^3 + 6*x*y^2/({linear})^8")] {
+        let inputs = [diag_syntax::read(text.as_bytes(), None, &Default::default()).unwrap()];
+        assert!(diag_verify::verify_about(&edited("zero", ""), &inputs, &options).unwrap_err().is_work_limit());
+    }
 }
 
 #[test]
@@ -66,6 +81,7 @@ fn another_form_is_rejected() {
     let w = &["w: w^2 + w + 1"][..];
     for (name, text, named, words) in [
         ("irrational", "x^3 + 6*x*y^2 + y^3", &[][..], "differ at y^3"),
+        ("irrational", "(x + y)^3/2 + (x - y)^3/2", &[], "differ at x*y^2"),
         ("irrational", "x^3", &[], "differ at x*y^2"),
         ("irrational", "y^3 + 6*y*x^2", &[], "differ at x^3"),
         ("irrational", "x^3 + 6*x*y^2 + a^3", &[], "differ at a^3"),

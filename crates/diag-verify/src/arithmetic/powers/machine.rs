@@ -93,7 +93,10 @@ impl<'a> Machine<'a> {
         let used = || columns.rows.iter().zip(0..).filter(|(column, _)| !column.numerators.is_empty());
         let (n, area) = (used().count(), powers.blocks.iter().map(|it| it.rows.len().saturating_pow(2)));
         let (leaves, area) = (count_monomials(n, size(degree)), area.fold(0, usize::saturating_add));
-        let is_dense = leaves.saturating_mul(r) / WASTE <= powers.products;
+        let entries = columns.rows.iter().flat_map(|column| &column.numerators);
+        let in_columns = entries.map(|(_, x)| x.coordinates()).fold(1, usize::max);
+        let pairs = in_columns * powers.traces.iter().map(Number::coordinates).fold(in_columns, usize::max);
+        let is_dense = leaves.saturating_mul(r).saturating_mul(e * e) / (WASTE * pairs) <= powers.products;
         // The matrices are worth building only if each is used often, and they must be no larger than the sum.
         let pays = n.saturating_mul(area).saturating_mul(e * e) / WASTE <= leaves;
         if !(2..=HIGHEST_DEGREE).contains(&degree) || !is_dense || !pays {
