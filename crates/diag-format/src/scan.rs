@@ -12,56 +12,87 @@ use crate::{Form, Term};
 pub(crate) fn cut_forms(text: &str) -> Option<(Vec<Form>, String)> {
     const KEY: &str = "\"forms\":";
     let start = text.find(KEY)? + KEY.len();
-    let mut scanner = Scanner { text, at: start };
+    let mut scanner = Scanner { text, rest: text.as_bytes().get(start..)? };
     let mut forms = Vec::new();
     scanner.list(&mut forms, Scanner::form)?;
-    Some((forms, [text.get(..start)?, "[]", text.get(scanner.at..)?].concat()))
+    Some((forms, [text.get(..start)?, "[]", text.get(scanner.at()..)?].concat()))
 }
 
 struct Scanner<'a> {
     text: &'a str,
-    at: usize,
+    /// The end of the text that is still to be read.
+    rest: &'a [u8],
 }
 
 impl<'a> Scanner<'a> {
-    /// Takes the next byte that is no white space.
     #[inline(always)]
-    fn next(&mut self) -> Option<u8> {
-        loop {
-            let byte = *self.text.as_bytes().get(self.at)?;
-            self.at += 1;
-            if byte > b' ' || !matches!(byte, b' ' | b'\n' | b'\r' | b'\t') {
-                return Some(byte);
-            }
-        }
+    fn at(&self) -> usize {
+        self.text.len() - self.rest.len()
+    }
+
+    /// Takes these bytes, if they come next.
+    #[inline(always)]
+    fn take<const N: usize>(&mut self, bytes: &[u8; N]) -> bool {
+        self.rest.strip_prefix(bytes).map(|rest| self.rest = rest).is_some()
     }
 
     #[inline(always)]
-    fn expect(&mut self, byte: u8) -> Option<()> {
-        (self.next()? == byte).then_some(())
+    fn skip_space(&mut self) {
+        while let [b' ' | b'\n' | b'\r' | b'\t', rest @ ..] = self.rest {
+            self.rest = rest;
+            self.take(b"        ");
+        }
+    }
+
+    /// Takes a sign, if it comes next or after white space.
+    #[inline(always)]
+    fn sign(&mut self, sign: u8) -> Option<()> {
+        if !self.take(&[sign]) {
+            self.skip_space();
+            self.take(&[sign]).then_some(())?;
+        }
+        Some(())
+    }
+
+    /// A comma, most often with the writer's one space.
+    #[inline(always)]
+    fn comma(&mut self) -> Option<()> {
+        if self.take(b", ") { Some(()) } else { self.sign(b',') }
     }
 
     #[inline(always)]
     fn string(&mut self) -> Option<&'a str> {
-        self.expect(b'"')?;
-        let rest = self.text.get(self.at..)?;
+        self.sign(b'"')?;
         let is_special = |byte: u8| (byte < b' ') | (byte == b'"') | (byte == b'\\');
         // A test of a whole chunk has no branch, so it becomes a few vector instructions.
         let is_plain = |chunk: &&[u8; 16]| !chunk.iter().fold(false, |found, &byte| found | is_special(byte));
-        let skipped = 16 * rest.as_bytes().as_chunks().0.iter().take_while(is_plain).count();
-        let length = skipped + rest.as_bytes().get(skipped..)?.iter().position(|&byte| is_special(byte))?;
-        self.at += length + 1;
-        rest.get(..length).filter(|_| rest.as_bytes().get(length) == Some(&b'"'))
+        let (start, skipped) = (self.at(), 16 * self.rest.as_chunks().0.iter().take_while(is_plain).count());
+        let length = skipped + self.rest.get(skipped..)?.iter().position(|&byte| is_special(byte))?;
+        self.rest = self.rest.get(length..)?.strip_prefix(b"\"")?;
+        self.text.get(start..start + length)
+    }
+
+    #[inline(always)]
+    fn digit(&mut self) -> Option<u32> {
+        let [digit @ b'0'..=b'9', rest @ ..] = self.rest else { return None };
+        self.rest = rest;
+        Some(u32::from(digit - b'0'))
     }
 
     /// A fraction, an exponent or a digit after a leading 0 is left unread, and no caller expects one.
     #[inline(always)]
     fn integer(&mut self) -> Option<u32> {
-        let digit = |byte: u8| char::from(byte).to_digit(10);
-        let mut value = digit(self.next()?)?;
-        while let Some(next) = digit(*self.text.as_bytes().get(self.at)?).filter(|_| value > 0) {
+        let mut value = match self.digit() {
+            Some(first) => first,
+            None => {
+                self.skip_space();
+                self.digit()?
+            }
+        };
+        while value > 0
+            && let Some(next) = self.digit()
+        {
             value = value.checked_mul(10)?.checked_add(next)?;
-            self.at += 1;
         }
         Some(value)
     }
@@ -69,25 +100,23 @@ impl<'a> Scanner<'a> {
     /// Appends the items of a list.
     #[inline(always)]
     fn list<T>(&mut self, items: &mut Vec<T>, mut item: impl FnMut(&mut Self) -> Option<T>) -> Option<()> {
-        self.expect(b'[')?;
-        if self.next()? == b']' {
+        self.sign(b'[')?;
+        if self.sign(b']').is_some() {
             return Some(());
         }
-        self.at -= 1;
         loop {
             items.push(item(self)?);
-            match self.next()? {
-                b',' => {}
-                last => return (last == b']').then_some(()),
+            if self.comma().is_none() {
+                return self.sign(b']');
             }
         }
     }
 
     /// Takes a key, with the byte before it and the colon after it.
     fn key(&mut self, before: u8, name: &str) -> Option<()> {
-        self.expect(before)?;
+        self.sign(before)?;
         self.string().filter(|key| *key == name)?;
-        self.expect(b':')
+        self.sign(b':')
     }
 
     fn form(&mut self) -> Option<Form> {
@@ -95,27 +124,27 @@ impl<'a> Scanner<'a> {
         let (degree, mut terms, mut powers) = (self.integer()?, Vec::new(), Vec::new());
         self.key(b',', "terms")?;
         self.list(&mut terms, |scanner| scanner.term(&mut powers))?;
-        self.expect(b'}').map(|()| Form { degree, terms })
+        self.sign(b'}').map(|()| Form { degree, terms })
     }
 
     /// The monomial is gathered in `powers`, so that its own list is allocated once and has no spare room.
     #[inline(always)]
     fn term(&mut self, powers: &mut Vec<(u32, u32)>) -> Option<Term> {
-        self.expect(b'[')?;
+        self.sign(b'[')?;
         let coefficient = self.string()?;
-        self.expect(b',')?;
+        self.comma()?;
         powers.clear();
         self.list(powers, Self::power)?;
-        self.expect(b']').map(|()| (coefficient.to_owned(), powers.clone()))
+        self.sign(b']').map(|()| (coefficient.to_owned(), powers.clone()))
     }
 
     #[inline(always)]
     fn power(&mut self) -> Option<(u32, u32)> {
-        self.expect(b'[')?;
+        self.sign(b'[')?;
         let variable = self.integer()?;
-        self.expect(b',')?;
+        self.comma()?;
         let exponent = self.integer()?;
-        self.expect(b']').map(|()| (variable, exponent))
+        self.sign(b']').map(|()| (variable, exponent))
     }
 }
 

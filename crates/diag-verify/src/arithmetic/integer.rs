@@ -6,7 +6,6 @@
 )]
 
 use diag_check::internal::{Result, size};
-use diag_format::limits::DIGITS;
 use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
@@ -15,18 +14,6 @@ use crate::meter::Meter;
 
 /// Euclid's algorithm is quadratic. Where any common divisor will do, it stops after this many word operations.
 const GCD_EFFORT: usize = 1 << 22;
-
-/// The most decimal digits that always fit in a word, and the power of ten that they count up to.
-pub(crate) const WORD_DIGITS: usize = 19;
-pub(crate) const WORD_BASE: u64 = 10_000_000_000_000_000_000;
-
-/// The value of at most [`WORD_DIGITS`] bytes, if they are digits.
-#[inline]
-pub(crate) fn word(digits: &[u8]) -> Option<u64> {
-    digits
-        .iter()
-        .try_fold(0u64, |high, &byte| Some(high.wrapping_mul(10).wrapping_add(char::from(byte).to_digit(10)?.into())))
-}
 
 /// The integer with these words, from the lowest up.
 pub(crate) fn from_words(words: &[u64]) -> BigInt {
@@ -92,28 +79,6 @@ impl Meter {
         let length = size(base.bits()).saturating_mul(size(exponent)) / 64 + 1;
         self.charge([product_cost(length, length)])?;
         Ok(base.pow(exponent))
-    }
-
-    /// Reads ASCII digits. It halves long ones, because Horner's rule is quadratic.
-    pub(crate) fn decimal(&self, digits: &[u8]) -> Result<BigInt> {
-        ensure!(Limit: digits.len() <= DIGITS, "a number has more digits than the limit of {DIGITS}")?;
-        if let (2000.., Ok(half)) = (digits.len(), u32::try_from(digits.len() / 2)) {
-            let (high, low) = digits.split_at(digits.len() - size(half));
-            let high = self.multiply(&self.decimal(high)?, &self.power(&5.into(), half)?)?;
-            return Ok((high << half) + self.decimal(low)?);
-        }
-        ensure!(Shape: !digits.is_empty(), "a number has no digits")?;
-        let mut words = Vec::with_capacity(digits.len() / WORD_DIGITS + 1);
-        for chunk in digits.rchunks(WORD_DIGITS).rev() {
-            let Some(mut carry) = word(chunk) else { return fail!(Shape, "a number has a character that is no digit") };
-            for word in &mut words {
-                // A product of two words, plus a word, fits in two.
-                (*word, carry) =
-                    split_word(u128::from(*word).wrapping_mul(WORD_BASE.into()).wrapping_add(carry.into()));
-            }
-            words.push(carry);
-        }
-        Ok(from_words(&words))
     }
 
     /// The integer part of the k-th root of x ≥ 0, for k ≥ 1.

@@ -1,5 +1,6 @@
 //! Exact arithmetic. Nothing here knows about certificates, and every operation is paid for at the meter.
 
+mod decimal;
 pub(crate) mod extension;
 pub(crate) mod integer;
 pub(crate) mod matrix;

@@ -13,7 +13,7 @@ use diag_format::limits::DIGITS;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use crate::arithmetic::integer::{WORD_BASE, WORD_DIGITS, product_cost, word, words};
+use crate::arithmetic::integer::{product_cost, words};
 use crate::meter::{Lease, Meter};
 
 /// The cost of an operation on machine integers.
@@ -94,16 +94,6 @@ impl Number {
     }
 }
 
-/// An integer of at most 38 digits. It is below 2¹²⁷.
-#[inline]
-fn short(text: &[u8]) -> Option<Number> {
-    let digits = text.strip_prefix(b"-").unwrap_or(text);
-    let (high, low) = digits.split_at(digits.len().saturating_sub(WORD_DIGITS));
-    let high = if high.len() <= WORD_DIGITS && !low.is_empty() { word(high)? } else { return None };
-    let magnitude = i128::from(high).wrapping_mul(WORD_BASE.into()).wrapping_add(word(low)?.into());
-    Some(Number::Small(if digits.len() < text.len() { -magnitude } else { magnitude }))
-}
-
 /// a·b, unless it overflows. Most factors have 64 bits, and their product needs no test.
 #[inline]
 fn checked_product(a: i128, b: i128) -> Option<i128> {
@@ -175,30 +165,6 @@ impl Ring {
                 self.meter.charge([words(numerator) + words(&x.denominator)])?;
                 self.fraction(vec![numerator.clone()], x.denominator.clone())
             }
-        }
-    }
-
-    /// Reads a number that is known to have the certificate's syntax.
-    #[inline]
-    pub(crate) fn parse(&self, text: &str) -> Result<Number> {
-        match short(text.as_bytes()) {
-            Some(short) => Ok(short),
-            None if self.degree() == 1 => self.rational(text),
-            None => self.of_coordinates(text.split(' ').map(|x| self.rational(x))),
-        }
-    }
-
-    fn rational(&self, text: &str) -> Result<Number> {
-        let integer = |text: &str| match text.strip_prefix('-') {
-            Some(digits) => Ok(-self.meter.decimal(digits.as_bytes())?),
-            None => self.meter.decimal(text.as_bytes()),
-        };
-        if let Some(short) = short(text.as_bytes()) {
-            return Ok(short);
-        }
-        match text.split_once('/') {
-            Some((numerator, denominator)) => self.fraction(vec![integer(numerator)?], integer(denominator)?),
-            None => self.whole(integer(text)?),
         }
     }
 

@@ -199,7 +199,7 @@ fn assemble(positions: &[i128]) -> BigInt {
     if is_negative { -from_words(&words) } else { from_words(&words) }
 }
 
-/// `MOST_PRODUCTS` rules out wrapping. With two sums, a product need not wait for the carry of the one before.
+/// The caller rules out wrapping. With two sums, a product need not wait for the carry of the one before.
 #[inline]
 pub(crate) fn plane_dot(a: &[i64], b: &[i64]) -> i128 {
     let step = |sum: i128, a: i64, b: i64| sum.wrapping_add(i128::from(a).wrapping_mul(b.into()));

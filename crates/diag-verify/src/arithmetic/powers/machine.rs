@@ -5,14 +5,12 @@
 
 #![expect(clippy::arithmetic_side_effects, reason = "`Machine::new` bounds the values, and leases bound the lengths")]
 
-use std::ops::Range;
-
 use diag_check::internal::{Result, at, at_mut, size};
-use num_integer::Integer;
+use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive};
 
+use super::root::{Group, Root};
 use super::{Powers, Visit};
-use crate::arithmetic::integer::split_word;
 use crate::arithmetic::matrix::{Matrix, Vector};
 use crate::arithmetic::monomial::count_monomials;
 use crate::arithmetic::number::{Number, ONE, Ring, ZERO};
@@ -31,35 +29,11 @@ pub(super) struct Machine<'a> {
     degree: u32,
     /// The variables that occur.
     variables: Vec<Variable>,
-    /// The coordinates of the traces, row by row, each times the denominator of its group.
     root: Vec<i64>,
-    groups: Vec<Group>,
+    /// Each group, with `denominator` over its own.
+    groups: Vec<(Group, Number)>,
+    denominator: BigInt,
     _memory: Lease,
-}
-
-/// The entries of a node for some blocks. One denominator for all weights is often too long, and a few will do.
-struct Group {
-    entries: Range<usize>,
-    denominator: i64,
-    /// The inverse of the denominator's odd part, modulo 2⁶⁴.
-    inverse: i64,
-}
-
-impl Group {
-    fn new(entries: Range<usize>, denominator: i64) -> Self {
-        // Each step of Newton's doubles the number of right bits.
-        let odd = denominator >> denominator.trailing_zeros();
-        let inverse = (0..5).fold(odd, |x, _| x.wrapping_mul(2i64.wrapping_sub(odd.wrapping_mul(x))));
-        Self { entries, denominator, inverse }
-    }
-
-    /// x over the denominator, if that is a short integer. It is guessed without a division, and then checked.
-    #[inline]
-    fn quotient(&self, x: i128) -> Option<i64> {
-        let (low, _) = split_word((x >> self.denominator.trailing_zeros()).cast_unsigned());
-        let guess = low.cast_signed().wrapping_mul(self.inverse);
-        (i128::from(guess).wrapping_mul(self.denominator.into()) == x).then_some(guess)
-    }
 }
 
 struct Variable {
@@ -85,8 +59,8 @@ impl<'a> Machine<'a> {
     /// `None` unless the sum is dense, and nothing can overflow.
     ///
     /// A step multiplies the largest entry of a node, and of any partial sum, by at most the largest norm of a row of
-    /// its matrix. So a root within `room` keeps all nodes below 2⁶³.
-    /// The vectors of the leaves have norms below 2⁶³, so leaves are below 2¹²⁶.
+    /// its matrix. So a root within `room` keeps all nodes below 2⁶³. The vectors of the leaves have norms below 2⁶³,
+    /// so their dot products are below 2¹²⁶.
     pub(super) fn new(powers: &Powers<'a>, columns: &Matrix) -> Result<Option<Self>> {
         let Powers { ring, degree, .. } = *powers;
         let (e, r) = (ring.degree(), powers.traces.len());
@@ -102,7 +76,7 @@ impl<'a> Machine<'a> {
         if !(2..=HIGHEST_DEGREE).contains(&degree) || !is_dense || !pays {
             return Ok(None);
         }
-        let _memory = ring.meter.lease([32, n + size(degree), area + 4, e, e])?;
+        let _memory = ring.meter.lease([32, n + size(degree), area.saturating_add(4), e, e])?;
 
         let (mut variables, mut growth) = (Vec::new(), 1);
         for (column, index) in used() {
@@ -114,42 +88,22 @@ impl<'a> Machine<'a> {
             variables.push(variable);
         }
         let room = i64::MAX.unsigned_abs() / growth.saturating_pow(degree - 1);
-        let mut this = Self { ring, degree, variables, root: Vec::new(), groups: Vec::new(), _memory };
+        let mut root = Root::default();
         for block in &powers.blocks {
             let mut traces =
                 block.rows.clone().map(|i| Ok(((), at(&powers.traces, i)?.clone()))).collect::<Result<Vec<_>>>()?;
             let denominator = ring.clear(&mut traces, false)?;
             let numerators = traces.iter().map(|(_, x)| coordinates(x, e)).collect::<Option<Vec<_>>>();
             let Some((numerators, denominator)) = numerators.zip(denominator.to_i64()) else { return Ok(None) };
-            if this.take(numerators.concat(), denominator, room).is_none() {
+            if root.take(numerators.concat(), denominator, room).is_none() {
                 return Ok(None);
             }
         }
-        ring.meter.foresee([leaves, e * e * r + VISIT_COST])?;
-        Ok(Some(this))
-    }
-
-    /// Appends a block to the root: in the last group if no entry then passes `room`, and else in a new one.
-    fn take(&mut self, mut numerators: Vec<i64>, denominator: i64, room: u64) -> Option<()> {
-        let (start, end) = (self.root.len(), self.root.len() + numerators.len());
-        let fit = |values: &[i64], factor: i64| {
-            values.iter().all(|x| x.unsigned_abs().saturating_mul(factor.unsigned_abs()) <= room)
-        };
-        if let Some(group) = self.groups.last_mut()
-            && let Some(earlier) = self.root.get_mut(group.entries.clone())
-            && let Some(common) = group.denominator.checked_mul(denominator / denominator.gcd(&group.denominator))
-            && let [old, new] = [common / group.denominator, common / denominator]
-            && (old == 1 || fit(earlier, old))
-            && fit(&numerators, new)
-        {
-            earlier.iter_mut().take_while(|_| old > 1).for_each(|x| *x *= old);
-            numerators.iter_mut().for_each(|x| *x *= new);
-            *group = Group::new(group.entries.start..end, common);
-        } else {
-            fit(&numerators, 1).then(|| self.groups.push(Group::new(start..end, denominator)))?;
-        }
-        self.root.extend(numerators);
-        Some(())
+        ring.meter.foresee([leaves, r.saturating_mul(e * e).saturating_add(VISIT_COST)])?;
+        let reciprocal = |group: Group| ring.over(&ONE, &group.denominator.into()).map(|x| (group, x));
+        let mut groups = root.groups.into_iter().map(reciprocal).collect::<Result<Vec<_>>>()?;
+        let denominator = ring.clear(&mut groups, false)?;
+        Ok(Some(Self { ring, degree, variables, root: root.entries, groups, denominator, _memory }))
     }
 
     pub(super) fn walk(&self, mut visit: impl Visit) -> Result {
@@ -202,16 +156,16 @@ impl<'a> Machine<'a> {
         ring.meter.charge([variable.leaf.len() * (node.len() + 5 * self.groups.len()) + VISIT_COST])?;
         let coordinate = |vector: &[i64]| {
             let (mut short, mut rest) = (0i128, ZERO);
-            for group in &self.groups {
+            for (group, cofactor) in &self.groups {
                 let parts = node.get(group.entries.clone()).zip(vector.get(group.entries.clone()));
                 let dot = parts.map_or(0, |(node, vector)| plane_dot(node, vector));
                 match group.quotient(dot) {
                     Some(quotient) => short += i128::from(quotient),
-                    None => {
-                        let product = ring.mul(&Number::Small(dot), &multinomial)?;
-                        rest = ring.add(&rest, &ring.cancel(&product, &group.denominator.into())?)?;
-                    }
+                    None => ring.add_mul(&mut rest, &Number::Small(dot), cofactor)?,
                 }
+            }
+            if !rest.is_zero() {
+                rest = ring.cancel(&ring.mul(&rest, &multinomial)?, &self.denominator)?;
             }
             ring.add_mul(&mut rest, &Number::Small(short), &multinomial).map(|()| rest)
         };

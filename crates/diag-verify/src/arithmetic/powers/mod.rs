@@ -9,16 +9,18 @@
 #![expect(clippy::arithmetic_side_effects, reason = "indices lie in their block, and lengths are of lists in memory")]
 
 mod machine;
+mod root;
 #[cfg(test)]
 mod tests;
 mod walk;
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use diag_check::internal::{Algebra, Monomial, Result, at, at_mut, size};
 use num_bigint::BigInt;
 
-use super::matrix::{Entries, Matrix};
+use super::matrix::{Entries, Matrix, Vector};
 use super::monomial::count_monomials;
 use super::number::{Number, Ring, ZERO};
 use super::residue::{Modulus, sparse};
@@ -58,21 +60,34 @@ impl<'a> Powers<'a> {
 
     /// Adds the block with this monic polynomial and weight, on the next rows.
     pub(crate) fn add_block(&mut self, m: &[Number], weight: &[Number]) -> Result {
-        let (ring, polynomial, degree) = (self.ring, Modulus::new(self.ring, m)?, size(self.degree));
+        let (ring, polynomial) = (self.ring, Modulus::new(self.ring, m)?);
         let rows = self.traces.len()..self.traces.len() + polynomial.degree();
         let own = self.p.run(ring, &rows)?.rows;
         let support = ring.union(own.iter().map(|row| row.indices()), self.p.width)?;
-        if !weight.iter().all(Number::is_zero) {
-            let lengths = || own.iter().flat_map(|row| &row.numerators).map(|(_, x)| x.bits());
-            let mean_bits = lengths().fold(0, usize::saturating_add) / lengths().count().max(1);
-            let products = count_monomials(support.len(), degree).saturating_mul(rows.len());
-            self.products = self.products.saturating_add(products);
-            self.work = self.work.saturating_add(products.saturating_mul(mean_bits.saturating_mul(degree) / 64 + 1));
-            ring.meter.foresee([self.work])?;
+        let traces = traces(ring, m, weight, rows.len())?;
+        if !traces.iter().all(Number::is_zero) {
+            self.estimate(&own, support.len(), &traces)?;
         }
-        self.traces.extend(traces(ring, m, weight, rows.len())?);
+        self.traces.extend(traces);
         self.blocks.push(Run { rows, polynomial, support });
         Ok(())
+    }
+
+    /// Declines if the blocks so far, and one with these rows in this many variables, are too much work.
+    fn estimate(&mut self, rows: &[Rc<Vector>], variables: usize, traces: &[Number]) -> Result {
+        let (k, degree) = (rows.len(), size(self.degree));
+        let entries = || rows.iter().flat_map(|row| &row.numerators).map(|(_, x)| x);
+        let (entry_bits, trace_bits) = (mean_bits(entries()), mean_bits(traces.iter()));
+        let products = count_monomials(variables, degree).saturating_mul(k);
+        let leaves = products.saturating_mul(entry_bits.saturating_mul(degree) / 64 + 1);
+        // A node multiplies each of its k moments by each entry of a column.
+        let column = entries().count() / variables.max(1);
+        let factors = [k, column, trace_bits / 64 + 1, (entry_bits / 64 + 1).min(100)];
+        let nodes =
+            factors.into_iter().fold(count_monomials(variables, degree.saturating_sub(1)), usize::saturating_mul);
+        self.products = self.products.saturating_add(products);
+        self.work = self.work.saturating_add(leaves).saturating_add(nodes);
+        self.ring.meter.foresee([self.work]).map(drop)
     }
 
     /// Visits the terms in descending order.
@@ -84,6 +99,11 @@ impl<'a> Powers<'a> {
             None => walk::walk(self, columns, visit),
         }
     }
+}
+
+fn mean_bits<'a>(numbers: impl Iterator<Item = &'a Number>) -> usize {
+    let (sum, count) = numbers.fold((0usize, 0), |(sum, count), x| (sum.saturating_add(x.bits()), count + 1));
+    sum / count.max(1)
 }
 
 /// Tr(c·θᵃ) for the first few a, and at least for each below the degree of m.

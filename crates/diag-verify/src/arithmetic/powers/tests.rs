@@ -8,6 +8,7 @@ use super::*;
 use crate::arithmetic::number::ONE;
 use crate::arithmetic::polynomial::Polynomial;
 use crate::arithmetic::tests::{below, integer, rationals, seeds};
+use crate::{Options, meter::Meter};
 
 type Terms = Vec<(Vec<(u32, u32)>, Number)>;
 
@@ -72,6 +73,23 @@ fn the_machine_is_used_up_to_its_bounds_and_no_further() {
         let mut powers = Powers::new(&ring, degree, &p);
         (0..2).for_each(|_| powers.add_block(&[ZERO, ONE], &[Number::Small(weight)]).unwrap());
         assert_eq!(terms(&powers).1, fits, "{weight} {entry} {degree}");
+    }
+}
+
+/// One variable is in every power, and each other one in few. It comes first, in the middle or last.
+#[test]
+fn a_sum_around_one_variable_is_expanded_in_linear_work() {
+    for hub in [0, 1501, 4000] {
+        let ring = Ring::rationals(Meter::new(&Options { max_work: 30_000_000, ..Options::default() }, 0));
+        let (mut difference, mut powers) = (Polynomial::zero(&ring).unwrap(), Vec::new());
+        for i in 1..2000 {
+            let mut base = Polynomial::term(&ring, &[(hub, 1)], &Number::Small(i.into())).unwrap();
+            base.add_term(&ring, &[(2 * i, 1)], &ONE).unwrap();
+            difference.add_multiple(&ring, &base.pow(&ring, 3).unwrap(), &[], &Number::Small(-1)).unwrap();
+            powers.push((ONE, base.linear().unwrap()));
+        }
+        difference.add_powers(&ring, &powers, 3).unwrap();
+        assert_eq!(difference.len(), 0);
     }
 }
 

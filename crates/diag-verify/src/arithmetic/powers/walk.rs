@@ -2,6 +2,7 @@
 
 #![expect(clippy::arithmetic_side_effects, reason = "exponents are at most the degree, and indices lie in their block")]
 
+use std::borrow::Cow;
 use std::rc::Rc;
 
 use diag_check::internal::{Result, at, at_mut};
@@ -96,20 +97,31 @@ impl<'a> Walk<'a> {
         })
     }
 
+    /// A vector's entries. If the other one is much shorter, only those in its blocks.
+    fn beside<'b>(&self, vector: &'b Vector, other: &Vector) -> Cow<'b, [(usize, Number)]> {
+        if vector.numerators.len() / 8 <= other.numerators.len() {
+            return Cow::Borrowed(&vector.numerators);
+        }
+        self.blocks(&other.numerators).flat_map(|(block, _)| vector.part(&block.rows)).cloned().collect()
+    }
+
     /// Whether a block of the node has both this variable and a later one.
     fn goes_on(&self, node: &Node, variable: usize) -> Result<bool> {
-        self.ring.meter.charge([5, node.moments.numerators.len()])?;
+        let column = at(&self.columns.rows, variable)?;
+        let moments = self.beside(&node.moments, column);
+        self.ring.meter.charge([5, moments.len() + column.numerators.len().min(node.moments.numerators.len())])?;
         let has_both = |support: &[usize]| support.last() > Some(&variable) && support.binary_search(&variable).is_ok();
-        Ok(self.blocks(&node.moments.numerators).any(|(block, _)| has_both(&block.support)))
+        Ok(self.blocks(&moments).any(|(block, _)| has_both(&block.support)))
     }
 
     /// The node after a power of a variable. Blocks without a later variable drop out.
     fn child(&self, moments: &Vector, power: &Vector, variable: usize, degree: u32, factor: Number) -> Result<Node> {
         let ring = self.ring;
-        let (mut entries, mut later) = (Vec::with_capacity(moments.numerators.len()), Vec::new());
-        let mut powers = self.blocks(&power.numerators).peekable();
-        ring.meter.charge([10, moments.numerators.len() + power.numerators.len()])?;
-        for (block, known) in self.blocks(&moments.numerators) {
+        let (own, factors) = (self.beside(moments, power), self.beside(power, moments));
+        let (mut entries, mut later) = (Vec::with_capacity(own.len()), Vec::new());
+        let mut powers = self.blocks(&factors).peekable();
+        ring.meter.charge([10, own.len() + factors.len()])?;
+        for (block, known) in self.blocks(&own) {
             while powers.next_if(|(other, _)| other.rows.start < block.rows.start).is_some() {}
             let Some((_, power)) = powers.next_if(|(other, _)| other.rows == block.rows) else { continue };
             if block.support.last() <= Some(&variable) {
