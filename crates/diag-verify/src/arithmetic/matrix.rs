@@ -80,7 +80,7 @@ impl Vector {
     }
 
     pub(crate) fn dot(&self, ring: &Ring, other: &Self) -> Result<Number> {
-        self.divided(ring, other, self.numerator_dot(ring, other)?)
+        self.divided(ring, other, self.numerator_dot(ring, other, 0)?)
     }
 
     /// The dot product, from that of the numerators.
@@ -91,21 +91,38 @@ impl Vector {
         ring.over(&sum, &ring.meter.multiply(&self.denominator, &other.denominator)?)
     }
 
-    /// The dot product of the numerators.
-    fn numerator_dot(&self, ring: &Ring, other: &Self) -> Result<Number> {
+    /// The dot product of the numerators, with an offset added to the other's indices.
+    fn numerator_dot(&self, ring: &Ring, other: &Self, offset: usize) -> Result<Number> {
         match (&self.planes, &other.planes) {
-            (Some(a), Some(b)) if let Some(sum) = a.dot(ring, b)? => Ok(sum),
-            _ => self.plain_dot(ring, other),
+            (Some(a), Some(b)) if let Some(sum) = a.dot(ring, b.moved(offset))? => Ok(sum),
+            _ => self.plain_dot(ring, other, offset),
         }
     }
 
-    /// The same, entry by entry.
-    pub(crate) fn plain_dot(&self, ring: &Ring, other: &Self) -> Result<Number> {
-        let (short, long) = if self.numerators.len() <= other.numerators.len() { (self, other) } else { (other, self) };
+    /// The same for each of several others.
+    pub(crate) fn numerator_dots<'a>(
+        &self,
+        ring: &Ring,
+        others: impl Iterator<Item = (&'a Self, usize)> + Clone,
+    ) -> Result<Vec<Number>> {
+        let planes = others.clone().map(|(other, offset)| other.planes.as_ref().map(|it| it.moved(offset)));
+        let mut made = self.planes.as_ref().map_or(Ok(Vec::new()), |own| own.dots(ring, planes))?.into_iter();
+        let mut sums = Vec::with_capacity(others.size_hint().0);
+        for (other, offset) in others {
+            sums.push(made.next().flatten().map_or_else(|| self.numerator_dot(ring, other, offset), Ok)?);
+        }
+        Ok(sums)
+    }
+
+    /// One such product, entry by entry.
+    fn plain_dot(&self, ring: &Ring, other: &Self, offset: usize) -> Result<Number> {
+        let is_shorter = self.numerators.len() <= other.numerators.len();
+        let (short, long) = if is_shorter { (self, other) } else { (other, self) };
         let mut sum = ZERO;
         ring.meter.charge([10, short.numerators.len() + 1])?;
         for (index, a) in &short.numerators {
-            if let Some(b) = long.numerator(*index) {
+            let index = if is_shorter { index.checked_sub(offset) } else { Some(index + offset) };
+            if let Some(b) = index.and_then(|index| long.numerator(index)) {
                 ring.add_mul(&mut sum, a, b)?;
             }
         }
@@ -160,7 +177,7 @@ impl Ring {
 }
 
 /// The denominator of all the vectors that are not 0, if they have the same.
-fn shared_denominator<'a>(vectors: impl IntoIterator<Item = &'a Rc<Vector>>) -> Option<&'a BigInt> {
+fn shared_denominator<'a>(vectors: impl IntoIterator<Item = &'a Vector>) -> Option<&'a BigInt> {
     let mut denominators = vectors.into_iter().filter(|it| !it.numerators.is_empty()).map(|it| &it.denominator);
     denominators.next().filter(|&first| denominators.all(|other| other == first))
 }
@@ -264,15 +281,16 @@ impl Matrix {
     /// vector·self.
     pub(crate) fn after(&self, ring: &Ring, vector: &Vector) -> Result<Vector> {
         let columns = &self.transpose(ring)?.rows;
-        let reached =
-            self.reach(ring, vector)?.into_iter().map(|j| Ok((j, at(columns, j)?))).collect::<Result<Vec<_>>>()?;
+        let reached = self
+            .reach(ring, vector)?
+            .into_iter()
+            .map(|j| Ok((j, at(columns, j)?.as_ref())))
+            .collect::<Result<Vec<_>>>()?;
         // With one denominator, no entry has to be a fraction.
         let shared = shared_denominator(reached.iter().map(|(_, column)| *column));
-        let planes = reached.iter().map(|(_, column)| column.planes.as_deref());
-        let mut made = vector.planes.as_ref().map_or(Ok(Vec::new()), |own| own.dots(ring, planes))?.into_iter();
+        let sums = vector.numerator_dots(ring, reached.iter().map(|(_, column)| (*column, 0)))?;
         let mut entries = Vec::with_capacity(reached.len());
-        for (j, column) in &reached {
-            let sum = made.next().flatten().map_or_else(|| vector.numerator_dot(ring, column), Ok)?;
+        for ((j, column), sum) in reached.iter().zip(sums) {
             entries.push((*j, if shared.is_some() { sum } else { vector.divided(ring, column, sum)? }));
         }
         Vector::over(ring, entries, &shared.map_or(Ok(BigInt::ONE), |it| ring.meter.multiply(it, &vector.denominator))?)

@@ -7,7 +7,7 @@
     reason = "`MOST_PRODUCTS` bounds the sums, and a lease comes before each product of sizes"
 )]
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::Range;
 
 use diag_check::internal::{Result, at_mut};
 use num_bigint::{BigInt, Sign};
@@ -23,15 +23,19 @@ const LIMB_MASK: u128 = (1 << LIMB_BITS) - 1;
 const MOST_PRODUCTS: usize = 1 << 14;
 /// With fewer entries the plain product is as fast. So it is with more limbs, sooner if there are few entries.
 const FEWEST_ENTRIES: usize = 6;
-const MOST_LIMBS: RangeInclusive<usize> = 64..=512;
+const MOST_LIMBS: usize = 512;
+const LIMBS_PER_ENTRY: usize = 12;
 
 pub(crate) struct Planes {
-    limbs: Limbs,
+    limbs: Layout<Vec<i64>>,
     _memory: Lease,
 }
 
-/// The part of [`Planes`] that threads can share.
-struct Limbs {
+/// A view of [`Planes`], which threads can share.
+pub(crate) type Limbs<'a> = Layout<&'a [i64]>;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Layout<T> {
     /// The index of the first entry.
     start: usize,
     /// The length of a plane.
@@ -40,7 +44,7 @@ struct Limbs {
     coordinates: usize,
     /// The number of planes for each coordinate.
     depth: usize,
-    planes: Vec<i64>,
+    planes: T,
 }
 
 impl Planes {
@@ -48,9 +52,12 @@ impl Planes {
     pub(crate) fn new(ring: &Ring, entries: &[(usize, Number)]) -> Result<Option<Self>> {
         let [(start, _), .., (end, _)] = *entries else { return Ok(None) };
         let width = end - start + 1;
-        let depth = entries.iter().map(|(_, x)| x.bits()).fold(1, usize::max).div_ceil(LIMB_BITS);
-        let most_limbs = (4 * entries.len()).clamp(*MOST_LIMBS.start(), *MOST_LIMBS.end());
-        if entries.len() < FEWEST_ENTRIES || width > 4 * entries.len() || depth > most_limbs {
+        let depths = entries.iter().map(|(_, x)| x.bits().div_ceil(LIMB_BITS));
+        let (depth, total) = depths.fold((1, 0), |(most, total), own| (own.max(most), own.saturating_add(total)));
+        let most_limbs = MOST_LIMBS.min(LIMBS_PER_ENTRY.saturating_mul(entries.len()));
+        // Gaps and short entries are padded with zeros.
+        let is_full = width <= 4 * entries.len() && depth / 4 <= total / entries.len() + 4;
+        if entries.len() < FEWEST_ENTRIES || depth > most_limbs || !is_full {
             return Ok(None);
         }
         let coordinates = entries.iter().map(|(_, x)| x.coordinates()).fold(1, usize::max);
@@ -80,26 +87,34 @@ impl Planes {
                 }
             }
         }
-        Ok(Some(Self { limbs: Limbs { start, width, coordinates, depth, planes: limbs }, _memory }))
+        Ok(Some(Self { limbs: Layout { start, width, coordinates, depth, planes: limbs }, _memory }))
+    }
+
+    /// The entries, with an offset added to each index.
+    #[inline]
+    pub(crate) fn moved(&self, offset: usize) -> Limbs<'_> {
+        let Layout { start, width, coordinates, depth, ref planes } = self.limbs;
+        Limbs { start: start + offset, width, coordinates, depth, planes }
     }
 
     /// The dot product, unless its sums could overflow.
     #[inline]
-    pub(crate) fn dot(&self, ring: &Ring, other: &Self) -> Result<Option<Number>> {
-        let (a, b) = (&self.limbs, &other.limbs);
-        let Some(cost) = a.cost(b) else { return Ok(None) };
+    pub(crate) fn dot(&self, ring: &Ring, other: Limbs) -> Result<Option<Number>> {
+        let own = self.moved(0);
+        let Some(cost) = own.cost(&other) else { return Ok(None) };
         ring.meter.charge([cost])?;
-        a.short_dot(b).map_or_else(|| number(ring, a.dot(b, &ring.slots)), |sum| Ok(Number::Small(sum))).map(Some)
+        let long = || number(ring, own.dot(&other, &ring.slots));
+        own.short_dot(&other).map_or_else(long, |sum| Ok(Number::Small(sum))).map(Some)
     }
 
     /// The dot products with all the others that have planes, on several threads. None is made unless that pays.
     pub(crate) fn dots<'a>(
         &self,
         ring: &Ring,
-        others: impl Iterator<Item = Option<&'a Self>> + Clone,
+        others: impl Iterator<Item = Option<Limbs<'a>>> + Clone,
     ) -> Result<Vec<Option<Number>>> {
-        let (own, slots) = (&self.limbs, &ring.slots);
-        let others = others.map(|other| other.and_then(|it| Some((&it.limbs, own.cost(&it.limbs)?))));
+        let (own, slots) = (self.moved(0), &ring.slots);
+        let others = others.map(|other| other.and_then(|it| Some((it, own.cost(&it)?))));
         let work = others.clone().flatten().map(|(_, cost)| cost).fold(0, usize::saturating_add);
         if !threads::pay_off(work) {
             return Ok(Vec::new());
@@ -107,7 +122,7 @@ impl Planes {
         ring.meter.charge([work])?;
         let depths = others.clone().flatten().map(|(it, _)| (it.depth + own.depth + 6) * it.coordinates);
         ring.meter.has_room([8, own.coordinates, depths.fold(0, usize::saturating_add)])?;
-        let sums = threads::map(&Vec::from_iter(others), work, |other| other.map(|(it, _)| own.dot(it, slots)));
+        let sums = threads::map(&Vec::from_iter(others), work, |other| other.map(|(it, _)| own.dot(&it, slots)));
         sums.into_iter().map(|sums| sums.map(|sums| number(ring, sums)).transpose()).collect()
     }
 }
@@ -117,7 +132,7 @@ fn number(ring: &Ring, sums: Vec<BigInt>) -> Result<Number> {
     if sums.len() == 1 { ring.fraction(sums, BigInt::ONE) } else { ring.collect_slots(&sums, &BigInt::ONE) }
 }
 
-impl Limbs {
+impl Limbs<'_> {
     /// The indices that both have.
     #[inline]
     fn overlap(&self, other: &Self) -> Range<usize> {

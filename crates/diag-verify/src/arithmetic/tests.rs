@@ -130,7 +130,11 @@ fn machine_dot_products_agree_with_plain_ones() {
             };
             Vector::new(ring, (start..start + length).map(&mut entry).collect()).unwrap()
         });
-        assert!(ring.equal(&a.dot(ring, &b).unwrap(), &a.plain_dot(ring, &b).unwrap()).unwrap());
+        let offsets = [0, 1, 7, 30];
+        for (sum, offset) in a.numerator_dots(ring, offsets.iter().map(|it| (&b, *it))).unwrap().iter().zip(offsets) {
+            let terms = b.numerators.iter().map(|(i, x)| ring.mul(x, &a.get(ring, i + offset)?));
+            assert!(ring.equal(sum, &ring.sum(terms).unwrap()).unwrap());
+        }
     }
 }
 

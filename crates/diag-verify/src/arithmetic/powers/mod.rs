@@ -9,6 +9,7 @@
 #![expect(clippy::arithmetic_side_effects, reason = "indices lie in their block, and lengths are of lists in memory")]
 
 mod machine;
+mod moments;
 mod root;
 #[cfg(test)]
 mod tests;
@@ -17,13 +18,13 @@ mod walk;
 use std::ops::Range;
 use std::rc::Rc;
 
-use diag_check::internal::{Algebra, Monomial, Result, at, at_mut, size};
-use num_bigint::BigInt;
+use diag_check::internal::{Algebra, Monomial, Result, at_mut, size};
 
-use super::matrix::{Entries, Matrix, Vector};
+use super::matrix::{Matrix, Vector};
 use super::monomial::count_monomials;
 use super::number::{Number, Ring, ZERO};
 use super::residue::{Modulus, sparse};
+use moments::Moments;
 
 /// Takes a term whose coefficient is not 0, and says whether the walk goes on.
 pub(crate) trait Visit: FnMut(&Monomial, &Number) -> Result<bool> {}
@@ -106,12 +107,11 @@ fn mean_bits<'a>(numbers: impl Iterator<Item = &'a Number>) -> usize {
     sum / count.max(1)
 }
 
-/// Tr(c·θᵃ) for the first few a, and at least for each below the degree of m.
+/// Tr(c·θᵃ) for a below a count.
 pub(crate) fn traces(ring: &Ring, m: &[Number], c: &[Number], count: usize) -> Result<Vec<Number>> {
-    let modulus = Modulus::new(ring, m)?;
-    let (mut moments, denominator) = shift(ring, &modulus, ring.power_sums(m)?, sparse(c))?;
-    continue_to(ring, &modulus, &mut moments, count)?;
-    moments.iter().map(|moment| ring.reduced(&ring.over(moment, &denominator)?, false)).collect()
+    let mut moments = Moments::new(ring.power_sums(m)?);
+    let traces = moments.times(ring, &Modulus::new(ring, m)?, sparse(c), count)?;
+    traces.iter().map(|trace| ring.reduced(trace, false)).collect()
 }
 
 impl Run {
@@ -123,27 +123,4 @@ impl Run {
         }
         Ok(residue)
     }
-}
-
-fn combine(ring: &Ring, factors: &Entries, moments: &[Number], offset: usize) -> Result<Number> {
-    let mut sum = ZERO;
-    factors.iter().try_for_each(|(i, x)| ring.add_mul(&mut sum, x, at(moments, offset + i)?)).map(|()| sum)
-}
-
-/// Continues at least k moments Tr(y·θᵃ) by the recurrence of m, until there are this many.
-fn continue_to(ring: &Ring, m: &Modulus, moments: &mut Vec<Number>, count: usize) -> Result {
-    while moments.len() < count {
-        moments.push(combine(ring, &m.tail, moments, moments.len() - m.degree())?);
-    }
-    Ok(())
-}
-
-/// From the moments Tr(y·θᵃ) for a < k, those of y·w, with their denominator.
-fn shift(ring: &Ring, m: &Modulus, mut moments: Vec<Number>, mut w: Entries) -> Result<(Vec<Number>, BigInt)> {
-    continue_to(ring, m, &mut moments, m.degree() + w.last().map_or(0, |(top, _)| *top))?;
-    let mut moments: Entries = moments.into_iter().enumerate().collect();
-    let denominator = ring.meter.multiply(&ring.clear(&mut moments, false)?, &ring.clear(&mut w, false)?)?;
-    let moments: Vec<_> = moments.into_iter().map(|(_, x)| x).collect();
-    ring.meter.charge([20, moments.len()])?;
-    Ok(((0..m.degree()).map(|offset| combine(ring, &w, &moments, offset)).collect::<Result<_>>()?, denominator))
 }

@@ -40,7 +40,7 @@ fn the_walks_agree_on_blocks_over_any_ring() {
     for (ring, mut g) in rings.iter().flatten().cycle().zip(seeds(300)) {
         let (n, degree, bits) =
             (1 + below(&mut g, 6) as usize, 1 + below(&mut g, 5), [1, 3, 12, 30][below(&mut g, 4) as usize]);
-        let sizes = Vec::from_iter((0..1 + below(&mut g, 4)).map(|_| [1, 1, 2, 3][below(&mut g, 4) as usize]));
+        let sizes = Vec::from_iter((0..1 + below(&mut g, 4)).map(|_| [1, 1, 1, 2, 3, 7][below(&mut g, 6) as usize]));
         let rows = (0..sizes.iter().sum()).map(|_| (0..n).map(|j| (j, number(ring, &mut g, bits, 1))).collect());
         let p = Matrix::from_entries(ring, n, rows).unwrap();
         let mut powers = Powers::new(ring, degree, &p);

@@ -3,11 +3,13 @@
 #![expect(clippy::arithmetic_side_effects, reason = "exponents are at most the degree, and indices lie in their block")]
 
 use std::borrow::Cow;
+use std::collections::hash_map::Entry;
 use std::rc::Rc;
 
 use diag_check::internal::{Result, at, at_mut};
 
-use super::{Powers, Run, Visit, shift};
+use super::moments::Moments;
+use super::{Powers, Run, Visit};
 use crate::arithmetic::matrix::{Matrix, Vector};
 use crate::arithmetic::monomial::Map;
 use crate::arithmetic::number::{Number, ONE, Ring};
@@ -30,6 +32,8 @@ struct Walk<'a> {
 
 struct Node {
     moments: Vector,
+    /// The numerators of those of the larger blocks, by first row. All children share their continuation.
+    continued: Map<usize, Moments>,
     /// The degree that is left.
     degree: u32,
     multinomial: Number,
@@ -42,7 +46,15 @@ struct Node {
 
 impl Node {
     fn new(moments: Vector, degree: u32, multinomial: Number, variables: Vec<usize>) -> Self {
-        Self { moments, degree, factor: multinomial.clone(), multinomial, variables, exponent: degree }
+        Self {
+            moments,
+            continued: Map::default(),
+            degree,
+            factor: multinomial.clone(),
+            multinomial,
+            variables,
+            exponent: degree,
+        }
     }
 }
 
@@ -72,7 +84,7 @@ impl<'a> Walk<'a> {
                     (node.exponent, node.factor) = (node.degree, node.multinomial.clone());
                 }
                 if left > 0 {
-                    let child = self.child(&node.moments, &power, variable, left, factor)?;
+                    let child = self.child(node, &power, variable, left, factor)?;
                     stack.push(child);
                     continue;
                 }
@@ -115,8 +127,8 @@ impl<'a> Walk<'a> {
     }
 
     /// The node after a power of a variable. Blocks without a later variable drop out.
-    fn child(&self, moments: &Vector, power: &Vector, variable: usize, degree: u32, factor: Number) -> Result<Node> {
-        let ring = self.ring;
+    fn child(&self, node: &mut Node, power: &Vector, variable: usize, degree: u32, factor: Number) -> Result<Node> {
+        let (ring, Node { moments, continued, .. }) = (self.ring, node);
         let (own, factors) = (self.beside(moments, power), self.beside(power, moments));
         let (mut entries, mut later) = (Vec::with_capacity(own.len()), Vec::new());
         let mut powers = self.blocks(&factors).peekable();
@@ -133,10 +145,11 @@ impl<'a> Walk<'a> {
                 continue;
             }
             let power = power.iter().map(|(i, x)| (i - block.rows.start, x.clone())).collect();
-            let (shifted, denominator) = shift(ring, &block.polynomial, block.residue(known)?, power)?;
-            for (i, moment) in block.rows.clone().zip(shifted) {
-                entries.push((i, ring.over(&moment, &denominator)?));
-            }
+            let own = match continued.entry(block.rows.start) {
+                Entry::Occupied(known) => known.into_mut(),
+                Entry::Vacant(new) => new.insert(Moments::new(block.residue(known)?)),
+            };
+            entries.extend(block.rows.clone().zip(own.times(ring, &block.polynomial, power, block.rows.len())?));
         }
         let after = |support: &'a Vec<usize>| support.iter().copied().skip(support.partition_point(|&i| i <= variable));
         let mut variables = ring.union(later.into_iter().map(after), self.columns.rows.len() - variable - 1)?;
