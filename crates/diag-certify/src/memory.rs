@@ -1,10 +1,15 @@
 //! How a command uses memory: its threads, its huge pages, and what happens when none is left.
 
+use std::sync::Once;
+
 /// From this size of an input on, the threads will be needed.
 const THREADED_INPUT: u64 = 1 << 14;
 
 /// From this size on, huge pages save more than it costs to clear them. The allocator asks for them.
 const LARGE_INPUT: u64 = 1 << 20;
+
+/// A job holds about eight times its input or more, but less where the numbers are long.
+const MOST_WARMED: u64 = 192 << 20;
 
 pub fn start_small() {
     diag_verify::command::memory::guard("error");
@@ -25,6 +30,22 @@ pub fn expect_input(bytes: u64) {
     }
     if bytes >= LARGE_INPUT {
         allow_huge_pages(true);
+        static ONCE: Once = Once::new();
+        ONCE.call_once(|| warm_up(usize::try_from(bytes.min(MOST_WARMED / 8) * 8).unwrap_or(0)));
+    }
+}
+
+/// Reading leaves the other threads idle, so one has the system clear pages that the allocator will soon hand out.
+fn warm_up(bytes: usize) {
+    let touch = move || {
+        let mut block = Vec::<u8>::new();
+        if block.try_reserve_exact(bytes).is_ok() {
+            block.spare_capacity_mut().iter_mut().step_by(4096).for_each(|byte| _ = byte.write(1));
+            std::hint::black_box(&block);
+        }
+    };
+    if rayon::current_num_threads() > 1 {
+        rayon::spawn(touch);
     }
 }
 

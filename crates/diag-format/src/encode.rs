@@ -128,28 +128,45 @@ fn write_terms<W: ?Sized + Write>(writer: &mut W, terms: &[Term]) -> io::Result<
         match u8::try_from(value) {
             Ok(value @ ..10) => line.push(b'0' + value),
             Ok(value @ ..100) => line.extend_from_slice(&[b'0' + value / 10, b'0' + value % 10]),
-            _ => push_long_number(line, value),
+            Ok(value) => line.extend_from_slice(&[b'0' + value / 100, b'0' + value / 10 % 10, b'0' + value % 10]),
+            Err(_) => push_long_number(line, value),
         }
     }
     fn push_long_number(line: &mut Vec<u8>, value: u32) {
         push_number(line, value / 10);
         push_number(line, value % 10);
     }
-    let mut lines = Vec::from(b"[");
+    #[inline(always)]
+    fn push_power(line: &mut Vec<u8>, &(variable, exponent): &(u32, u32)) {
+        line.push(b'[');
+        push_number(line, variable);
+        line.extend_from_slice(b", ");
+        push_number(line, exponent);
+        line.push(b']');
+    }
+    // Neighbours mostly differ in their last power alone, so the text of the others is kept.
+    let (mut lines, mut start, mut shared) = (Vec::from(b"["), Vec::from(b", ["), &[][..]);
     for (index, (coefficient, monomial)) in terms.iter().enumerate() {
         lines.extend_from_slice(&b",\n        ["[usize::from(index == 0)..]);
-        serde_json::to_writer(&mut lines, coefficient)?;
-        lines.extend_from_slice(b", [");
-        for (index, &(variable, exponent)) in monomial.iter().enumerate() {
-            if index > 0 {
-                lines.extend_from_slice(b", ");
-            }
-            lines.push(b'[');
-            push_number(&mut lines, variable);
-            lines.extend_from_slice(b", ");
-            push_number(&mut lines, exponent);
-            lines.push(b']');
+        // Without a branch for each byte, this test is far quicker than serde's.
+        if coefficient.bytes().fold(true, |so_far, byte| so_far & (byte >= b' ') & (byte != b'"') & (byte != b'\\')) {
+            lines.push(b'"');
+            lines.extend_from_slice(coefficient.as_bytes());
+            lines.push(b'"');
+        } else {
+            serde_json::to_writer(&mut lines, coefficient)?;
         }
+        let (earlier, last) = monomial.split_at(monomial.len().saturating_sub(1));
+        if earlier != shared {
+            shared = earlier;
+            start.truncate(3);
+            for power in earlier {
+                push_power(&mut start, power);
+                start.extend_from_slice(b", ");
+            }
+        }
+        lines.extend_from_slice(&start);
+        last.iter().for_each(|power| push_power(&mut lines, power));
         lines.extend_from_slice(b"]]");
         if lines.len() >= BUFFER {
             writer.write_all(&lines).map(|()| lines.clear())?;

@@ -71,7 +71,8 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, Error> {
     fn trim(text: &str) -> &str {
         text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}')
     }
-    let has_lone_return = text.contains('\r') && text.split('\r').skip(1).any(|after| !after.starts_with(['\n', '\r']));
+    let has_lone_return =
+        crate::scan::has(&text, b'\r') && text.split('\r').skip(1).any(|after| !after.starts_with(['\n', '\r']));
     let text = match text {
         _ if has_lone_return => trim(&text).replace("\r\n", "\n").replace('\r', "\n").into(),
         Cow::Borrowed(text) => trim(text).into(),

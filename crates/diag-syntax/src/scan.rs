@@ -5,6 +5,11 @@ pub(crate) fn head(text: &str) -> &str {
     text.get(..text.floor_char_boundary(1 << 14)).unwrap_or(text)
 }
 
+/// Whether a text has this byte. On many megabytes it is several times faster than `str::contains`.
+pub(crate) fn has(text: &str, byte: u8) -> bool {
+    memchr::memchr(byte, text.as_bytes()).is_some()
+}
+
 /// Where a slice of `text` starts in it.
 pub(crate) fn offset(text: &str, piece: &str) -> usize {
     piece.as_ptr().addr().saturating_sub(text.as_ptr().addr()).min(text.len())

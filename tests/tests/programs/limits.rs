@@ -29,6 +29,19 @@ fn an_enormous_job_exits_3_and_names_the_limit() {
     assert_eq!(folder.names(), ["c.json", "f.poly", "huge.poly"]);
 }
 
+/// Both jobs are within the limits, and need more than 200 MB.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_job_too_large_for_the_memory_exits_3_and_leaves_nothing() {
+    let sum = (1..=20).map(|i| format!("x{i}")).collect::<Vec<_>>().join(" + ");
+    let folder = Folder::with(&[("f.poly", &format!("({sum})^8"))]);
+    folder.run("diag-certify -e x^3 -o c.json").ends(0, &[]);
+    for line in ["diag-certify f.poly -o new.json", "diag-verify c.json --form f.poly"] {
+        assert_eq!(folder.run(&format!("ulimit -v 200000; {line}")).ends(3, &["memory"]).out, "");
+    }
+    assert_eq!(folder.names(), ["c.json", "f.poly"]);
+}
+
 #[test]
 fn max_work_moves_the_limit() {
     let folder = Folder::with(&[("f.poly", "(x + y + z)^30")]);

@@ -133,7 +133,7 @@ pub struct Lu<T> {
     pub determinant: T,
 }
 
-impl<T: Clone> Lu<T> {
+impl<T: Clone + PartialEq> Lu<T> {
     /// From the powers 1, θ, …, θᵏ as vectors of length k: the matrix that writes a vector in the first k, and the
     /// monic polynomial of θ. `None` if those are dependent.
     pub fn of_powers<R: Ring<Elem = T>>(ring: &R, mut powers: Vec<Vec<T>>) -> Option<(Self, Vec<T>)> {
@@ -148,6 +148,8 @@ impl<T: Clone> Lu<T> {
         let [mut lower, mut columns]: [Vec<Vec<T>>; 2] = [(); 2].map(|()| (0..n).map(Vec::with_capacity).collect());
         let (mut order, mut upper, mut pivot_inverses) = (Vec::from_iter(0..n), Vec::new(), Vec::new());
         let mut determinant = ring.one();
+        // Until two rows are swapped, what remains of a symmetric matrix is symmetric.
+        let mut is_symmetric = is_symmetric(&a);
         for k in 0..n {
             let mut below: Vec<T> = (k..n).map(|i| ring.sub(&a[i][k], &ring.dot(&lower[i], &columns[k]))).collect();
             let pivot = below.iter().position(|x| !ring.is_zero(x))?;
@@ -157,10 +159,13 @@ impl<T: Clone> Lu<T> {
             order.swap(k, k + pivot);
             determinant = ring.mul(&determinant, &below[0]);
             if pivot > 0 {
-                determinant = ring.neg(&determinant);
+                (determinant, is_symmetric) = (ring.neg(&determinant), false);
             }
             let inverse = ring.inv(&below[0])?;
-            let right: Vec<T> = (k + 1..n).map(|j| ring.sub(&a[k][j], &ring.dot(&lower[k], &columns[j]))).collect();
+            let right: Vec<T> = match is_symmetric {
+                true => below[1..].to_vec(),
+                false => (k + 1..n).map(|j| ring.sub(&a[k][j], &ring.dot(&lower[k], &columns[j]))).collect(),
+            };
             for (i, x) in right.iter().enumerate() {
                 lower[k + 1 + i].push(ring.mul(&below[1 + i], &inverse));
                 columns[k + 1 + i].push(x.clone());
@@ -173,21 +178,35 @@ impl<T: Clone> Lu<T> {
 
     /// A⁻¹·b
     pub fn solve<R: Ring<Elem = T>>(&self, ring: &R, b: &[T]) -> Vec<T> {
-        let mut x = select(b, &self.order);
-        let first = x.iter().position(|value| !ring.is_zero(value)).unwrap_or(x.len());
-        for i in first..x.len() {
-            x[i] = ring.sub(&x[i], &ring.dot(&self.lower[i][first..], &x[first..]));
-        }
-        for i in (0..x.len()).rev() {
-            x[i] = ring.mul(&ring.sub(&x[i], &ring.dot(&self.upper[i], &x[i + 1..])), &self.pivot_inverses[i]);
-        }
-        x
+        let mut x = [select(b, &self.order)];
+        self.substitute(ring, &mut x);
+        std::mem::take(&mut x[0])
     }
 
     /// The columns of A⁻¹.
     pub fn inverse_columns<R: Ring<Elem = T>>(&self, ring: &R) -> Vec<Vec<T>> {
         let n = self.order.len();
-        (0..n).map(|j| self.solve(ring, &unit(ring, n, j))).collect()
+        let mut columns = Vec::from_iter((0..n).map(|i| unit(ring, n, i)));
+        columns.chunks_mut(8).for_each(|columns| self.substitute(ring, columns));
+        let mut columns = Vec::from_iter(self.order.iter().zip(columns));
+        columns.sort_by_key(|column| column.0);
+        columns.into_iter().map(|column| column.1).collect()
+    }
+
+    /// Solves L·U·x = b in place. With several b in step, no product has to wait for the one before.
+    fn substitute<R: Ring<Elem = T>>(&self, ring: &R, xs: &mut [Vec<T>]) {
+        let n = self.order.len();
+        let first = xs.iter().filter_map(|x| x.iter().position(|value| !ring.is_zero(value))).min().unwrap_or(n);
+        for i in first..n {
+            for x in &mut *xs {
+                x[i] = ring.sub(&x[i], &ring.dot(&self.lower[i][first..], &x[first..]));
+            }
+        }
+        for i in (0..n).rev() {
+            for x in &mut *xs {
+                x[i] = ring.mul(&ring.sub(&x[i], &ring.dot(&self.upper[i], &x[i + 1..])), &self.pivot_inverses[i]);
+            }
+        }
     }
 }
 

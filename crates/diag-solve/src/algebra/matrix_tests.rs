@@ -42,6 +42,8 @@ fn lu_gives_the_determinant_and_the_inverse() {
     for seed in 0..200 {
         let n = 1 + seed as usize % 5;
         let a = random(seed, n, n);
+        let mirrored = |i: usize| (0..n).map(|j| a[i.max(j)][i.min(j)].clone()).collect();
+        let a = if seed % 2 == 0 { (0..n).map(mirrored).collect() } else { a };
         assert_eq!(Lu::new(&Rationals, a.clone()).map_or(0.into(), |lu| lu.determinant), determinant(&a));
         match inverse(&Rationals, &a) {
             Some(inverse) => assert_eq!(product(&a, &inverse), identity(&Rationals, n)),

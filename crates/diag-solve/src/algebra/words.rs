@@ -2,13 +2,27 @@
 
 use malachite_base::num::arithmetic::traits::{AddMulAssign, DivExact};
 use malachite_nz::integer::Integer;
+use malachite_q::Rational;
 
-use super::{Ring, Tallies};
+use super::extension::Extension;
+use super::{Rationals, Ring, Tallies};
 
 /// A ring of characteristic 0.
 pub trait Exact: Ring {
     /// a·top/bottom, where that lies in the ring.
     fn times_ratio(&self, a: &Self::Elem, top: u32, bottom: u32) -> Self::Elem;
+}
+
+impl Exact for Rationals {
+    fn times_ratio(&self, a: &Rational, top: u32, bottom: u32) -> Rational {
+        a * Rational::from_unsigneds(top, bottom)
+    }
+}
+
+impl<R: Exact, const INLINE: usize> Exact for Extension<R, INLINE> {
+    fn times_ratio(&self, a: &Self::Elem, top: u32, bottom: u32) -> Self::Elem {
+        self.element(a.iter().map(|x| self.base.times_ratio(x, top, bottom)))
+    }
 }
 
 /// Integers in a machine type. The caller shows that no value passes its `EXACT_BITS`.
@@ -58,20 +72,25 @@ macro_rules! machine_ring {
                 let lanes = |sums: [$number; $lanes], (a, b): (&[_; $lanes], &[_; $lanes])| {
                     std::array::from_fn(|i| step(sums[i], a[i], b[i]))
                 };
-                let sum = a.iter().zip(b).fold([self.int(0); $lanes], lanes).into_iter().fold(self.int(0), $add);
-                last_a.iter().zip(last_b).fold(sum, |sum, (a, b)| step(sum, *a, *b))
+                let (mut sums, mut count) = (a.iter().zip(b).fold([self.int(0); $lanes], lanes), $lanes);
+                while count > 1 {
+                    count /= 2;
+                    (0..count).for_each(|i| sums[i] = $add(sums[i], sums[count + i]));
+                }
+                $add(sums[0], last_a.iter().zip(last_b).fold(self.int(0), |sum, (a, b)| step(sum, *a, *b)))
             }
         }
 
         impl Exact for $name {
             fn times_ratio(&self, a: &$number, top: u32, bottom: u32) -> $number {
-                a * <$number>::from(top) / <$number>::from(bottom)
+                a * top as $number / bottom as $number
             }
         }
     };
 }
 
-// Every processor multiplies several doubles at once, and below 2⁵³ none of these is rounded.
+// Every processor multiplies several floats at once, and below 2²⁴ or 2⁵³ none of these is rounded.
+machine_ring!(Singles, f32, 23.9, 16, |a: f32, b: f32| a + b, |a: f32, b: f32| a * b);
 machine_ring!(Doubles, f64, 52.0, 8, |a: f64, b: f64| a + b, |a: f64, b: f64| a * b);
 machine_ring!(Wide, i128, 126.0, 1, i128::wrapping_add, i128::wrapping_mul);
 

@@ -2,18 +2,9 @@
 
 use std::ops::{ControlFlow, Range};
 
-use malachite_q::Rational;
-
 use super::Monomial;
 use crate::algebra::words::Exact;
 use crate::algebra::{Ring, matrix};
-use crate::field::{Field, Scalar};
-
-impl Exact for Field {
-    fn times_ratio(&self, a: &Scalar, top: u32, bottom: u32) -> Scalar {
-        self.times_base(a, &Rational::from_unsigneds(top, bottom))
-    }
-}
 
 /// A bound on the bits of every value of a walk, from those of Σ|cᵢ| and of the largest coefficient of any lᵢ.
 pub fn bits(weights: f64, largest: f64, degree: u32, variables: usize) -> f64 {

@@ -4,6 +4,8 @@
 //! matrix, which needs the value of each term only once. Sorted terms form a tree of shared first powers, and what
 //! concerns only those is done once for all the terms below them.
 
+use std::ops::Range;
+
 use super::{Form, Monomial};
 use crate::algebra::{Ring, Tallies};
 
@@ -11,6 +13,9 @@ use crate::algebra::{Ring, Tallies};
 pub fn scale_of(coordinate: i32) -> i64 {
     if coordinate == 0 { 1 } else { coordinate.into() }
 }
+
+/// A form, a run of its terms, and the coefficients of those.
+pub type Run<'a, T> = (&'a Form, Range<usize>, &'a [T]);
 
 /// A point, and any β.
 type At<'a> = (&'a [i32], Option<&'a [i32]>);
@@ -56,7 +61,7 @@ impl<T> Node<T> {
 #[inline(always)]
 fn for_each_node<R: Tallies>(
     ring: &R,
-    (form, coefficients): (&Form, &[R::Elem]),
+    (form, run, coefficients): Run<R::Elem>,
     (point, beta): At,
     mut visit: impl FnMut((u32, u32), &Monomial, u32, &[R::Elem; 2]),
 ) {
@@ -64,7 +69,7 @@ fn for_each_node<R: Tallies>(
     let mut top = Node { value: ring.one(), weight: 0, zeros: 0, totals: [ring.zero(), ring.zero()] };
     let (mut path, mut above): (&Monomial, Vec<Node<R::Elem>>) = (&[], Vec::new());
     // An empty monomial at the end closes the last path.
-    for (index, monomial) in form.terms.monomials().chain([&[][..]]).enumerate() {
+    for (index, monomial) in form.terms.monomials_in(run).chain([&[][..]]).enumerate() {
         let start = &monomial[..monomial.len().saturating_sub(1)];
         let shared = path.iter().zip(start).take_while(|(a, b)| a == b).count();
         while above.len() > shared
@@ -100,7 +105,7 @@ pub fn scaled_hessian<R: Tallies>(
 ) -> [Vec<R::Elem>; 2] {
     let mut sums = [point.len(), beta.map_or(0, <[i32]>::len)].map(|n| vec![R::Tally::default(); n * (n + 1) / 2]);
     let is_zero = |variable: u32| u32::from(point[variable as usize] == 0);
-    for_each_node(ring, (form, coefficients), (point, beta), |(i, e), earlier, zeros, totals| {
+    for_each_node(ring, (form, 0..form.terms.len(), coefficients), (point, beta), |(i, e), earlier, zeros, totals| {
         let row = i as usize * (i as usize + 1) / 2;
         // An entry gets the terms in which its two derivatives leave no factor that is 0.
         let mut add = |j: u32, times: u32| {
@@ -118,11 +123,9 @@ pub fn scaled_hessian<R: Tallies>(
 }
 
 /// The gradient at a point without zeros, each entry times its coordinate.
-pub fn scaled_gradient<R: Tallies>(ring: &R, form: &Form, coefficients: &[R::Elem], point: &[i32]) -> Vec<R::Elem> {
+pub fn scaled_gradient<R: Tallies>(ring: &R, run: Run<R::Elem>, point: &[i32]) -> Vec<R::Elem> {
     let mut sums = vec![R::Tally::default(); point.len()];
-    for_each_node(ring, (form, coefficients), (point, None), |(i, e), _, _, totals| {
-        ring.tally(&mut sums[i as usize], &totals[0], e)
-    });
+    for_each_node(ring, run, (point, None), |(i, e), _, _, totals| ring.tally(&mut sums[i as usize], &totals[0], e));
     sums.into_iter().map(|sum| ring.total(sum)).collect()
 }
 

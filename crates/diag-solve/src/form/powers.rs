@@ -8,6 +8,7 @@ use malachite_q::Rational;
 use super::multinomial::{self, Walk};
 use super::{Terms, expand, monomials};
 use crate::Error;
+use crate::algebra::extension::Extension;
 use crate::algebra::words::{Exact, Integers, Wide};
 use crate::algebra::{Ring, matrix};
 use crate::field::{self, Scalar, Scaled};
@@ -111,8 +112,8 @@ impl Group {
         let width = f64::from(degree).min(variables.len() as f64);
         let tables =
             expand::bytes(context, work::product([powers.len(), variables.len(), degree as usize]), 0.0, bits / 2.0);
-        let product = match field.degree() == 1 && bits <= Wide::EXACT_BITS {
-            true => 4.0,
+        let product = match bits <= Wide::EXACT_BITS && field::has_whole_table(field) {
+            true => 4.0 * work::product([field.degree(); 2]),
             false => 2.0 * work::product([field.degree(); 2]) * product_cost(bits / 2.0, bits / 2.0),
         };
         let work = terms * (powers.len() as f64 * product + 20.0 * width + product_cost(bits, bits));
@@ -122,19 +123,20 @@ impl Group {
 
     fn expand(self, context: Context) -> Result<Terms, Error> {
         let (field, denominator) = (context.field(), Rational::from(&self.weights.denominator));
-        let words = |row: &[Scalar]| row.iter().map(|x| i128::try_from(field::constant(x)).unwrap_or(0)).collect();
+        let word = |x: &Rational| i128::try_from(x).unwrap_or(0);
+        let rational = |x: i128| i64::try_from(x).map_or_else(|_| x.into(), Rational::from);
         let mut terms = if field.degree() == 1 && self.bits <= Wide::EXACT_BITS {
-            let columns = Vec::from_iter(self.columns.iter().map(|column| words(column)));
-            let walk = Walk::new(&Wide, words(&self.weights.entries), &columns, self.degree);
-            self.collect(context, &walk, |x| {
-                field::rational(i64::try_from(x).map_or_else(|_| x.into(), Rational::from))
-            })?
+            self.collect(context, &Wide, |x| word(field::constant(x)), |x| field::rational(rational(x)))?
         } else if field.degree() == 1 {
-            let columns = Vec::from_iter(self.columns.iter().map(|column| field::integers(column)));
-            let walk = Walk::new(&Integers, field::integers(&self.weights.entries), &columns, self.degree);
-            self.collect(context, &walk, |x| field::rational(x.into()))?
+            let integer = |x: &Scalar| field::integers(std::slice::from_ref(x)).remove(0);
+            self.collect(context, &Integers, integer, |x| field::rational(x.into()))?
+        } else if self.bits <= Wide::EXACT_BITS && field::has_whole_table(field) {
+            let product = |product: &Vec<(usize, Rational)>| product.iter().map(|(i, x)| (*i, word(x))).collect();
+            let (places, products) = (field.places.clone(), field.products.iter().map(product).collect());
+            let ring = Extension::<_, 2> { base: Wide, places, products };
+            self.collect(context, &ring, |x| x.iter().map(word).collect(), |x| x.into_iter().map(rational).collect())?
         } else {
-            self.collect(context, &Walk::new(field, self.weights.entries.clone(), &self.columns, self.degree), |x| x)?
+            self.collect(context, field, Scalar::clone, |x| x)?
         };
         if denominator != 1u32 {
             terms.coefficients.iter_mut().flatten().for_each(|x| *x /= &denominator);
@@ -145,9 +147,13 @@ impl Group {
     fn collect<R: Exact>(
         &self,
         context: Context,
-        walk: &Walk<R>,
-        scalar: fn(R::Elem) -> Scalar,
+        ring: &R,
+        element: impl Fn(&Scalar) -> R::Elem,
+        scalar: impl Fn(R::Elem) -> Scalar,
     ) -> Result<Terms, Error> {
+        let row = |row: &Vec<Scalar>| Vec::from_iter(row.iter().map(&element));
+        let walk =
+            Walk::new(ring, row(&self.weights.entries), &Vec::from_iter(self.columns.iter().map(row)), self.degree);
         let (n, d) = (self.variables.len() as f64, f64::from(self.degree));
         let count = monomials::count(self.variables.len(), self.degree).ceil();
         let mut terms = Terms::with_capacity(count as usize);

@@ -75,6 +75,16 @@ impl Slice {
 
     /// The matrix over the base field.
     pub fn exact(&self, context: Context, system: &System) -> Result<Matrix<Field>, Error> {
+        Ok(Self::all_exact(std::slice::from_ref(self), context, system)?.remove(0))
+    }
+
+    /// The same for several.
+    pub fn all_exact(slices: &[Self], context: Context, system: &System) -> Result<Vec<Matrix<Field>>, Error> {
+        let words = Vec::from_iter(system.forms.iter().map(|form| Words::of(context.field(), form)));
+        work::map(slices, system.pass_cost(), |slice| slice.with_words(context, system, &words)).into_iter().collect()
+    }
+
+    fn with_words(&self, context: Context, system: &System, words: &[Option<Words>]) -> Result<Matrix<Field>, Error> {
         let (field, n) = (context.field(), system.variables);
         let size = self.points.iter().flatten().map(|x| f64::from(x.unsigned_abs())).fold(1.0, f64::max);
         let growth = f64::from(system.degree()) * size.log2();
@@ -84,9 +94,9 @@ impl Slice {
         context.work().hold("a slice", work::product([n, n + system.degree() as usize]) * (100.0 + growth / 8.0))?;
         let mut sum = Triangle::new(field, n);
         for (index, form) in system.forms.iter().enumerate() {
-            let words = Words::of(field, form, growth);
+            let words = words[index].as_ref().filter(|words| words.bits + growth < Wide::EXACT_BITS);
             for point in self.of_form(system, index) {
-                let scaled = match &words {
+                let scaled = match words {
                     Some(words) => words.scaled_hessian(field, form, point),
                     None => std::mem::take(&mut scaled_hessian(field, form, &form.terms.coefficients, point, None)[0]),
                 };
@@ -156,7 +166,16 @@ fn reciprocals<R: Residues>(ring: &R, point: &[i32]) -> Option<Vec<R::Elem>> {
 
 /// The gradient at a point without zeros.
 pub fn gradient<R: Residues>(ring: &R, form: &Form, point: &[i32]) -> Option<Vec<R::Elem>> {
-    let sums = scaled_gradient(ring, form, &ring.reduce(&form.terms.coefficients)?, point);
+    // A run is long enough to pay for its own powers of the point.
+    let (count, length) = (form.terms.len(), point.len().saturating_mul(form.degree as usize * 16).max(1 << 13));
+    let part = |index: usize| {
+        let run = index * length..count.min(length.saturating_mul(index + 1));
+        Some(scaled_gradient(ring, (form, run.clone(), &ring.reduce(&form.terms.coefficients[run])?), point))
+    };
+    let mut sums = vec![ring.zero(); point.len()];
+    for part in work::map_range(count.div_ceil(length), 20.0 * count as f64, part) {
+        ring.add_scaled(&mut sums, &ring.one(), &part?);
+    }
     Some(sums.iter().zip(reciprocals(ring, point)?).map(|(sum, inverse)| ring.mul(sum, &inverse)).collect())
 }
 
@@ -164,23 +183,28 @@ pub fn gradient<R: Residues>(ring: &R, form: &Form, point: &[i32]) -> Option<Vec
 struct Words {
     coordinates: Vec<Vec<i128>>,
     denominator: Rational,
+    /// A bound on the bits of every sum of a pass, at a point of signs.
+    bits: f64,
 }
 
 impl Words {
-    /// `None` unless every sum of a pass fits, at points where a monomial has at most `growth` bits.
-    fn of(field: &Field, form: &Form, growth: f64) -> Option<Self> {
+    fn of(field: &Field, form: &Form) -> Option<Self> {
         let mut common: i64 = 1;
         for x in form.terms.coefficients.iter().flatten().filter(|x| *x.denominator_ref() != 1u32) {
             common = i64::try_from((x * Rational::from(common)).denominator_ref()).ok()?.checked_mul(common)?;
         }
         let denominator = Rational::from(common);
         let whole = |x: &Rational| if common == 1 { field::small(x) } else { field::small(&(x * &denominator)) };
-        let coordinate =
-            |i| form.terms.coefficients.iter().map(|a| a.get(i).map_or(Some(0), whole).map(i128::from)).collect();
+        let coordinate = |i| {
+            let mut words = Vec::with_capacity(form.terms.len());
+            for a in &form.terms.coefficients {
+                words.push(a.get(i).map_or(Some(0), whole)?.into());
+            }
+            Some(words)
+        };
         let coordinates: Vec<Vec<i128>> = (0..field.degree()).map(coordinate).collect::<Option<_>>()?;
         let total: f64 = coordinates.iter().flatten().map(|x| x.unsigned_abs() as u64 as f64).sum();
-        (total.max(1.0).log2() + growth + 2.0 * f64::from(form.degree).log2() < Wide::EXACT_BITS)
-            .then_some(Self { coordinates, denominator })
+        Some(Self { coordinates, denominator, bits: total.max(1.0).log2() + 2.0 * f64::from(form.degree).log2() })
     }
 
     fn scaled_hessian(&self, field: &Field, form: &Form, point: &[i32]) -> Vec<Scalar> {

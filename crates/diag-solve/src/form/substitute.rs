@@ -141,7 +141,8 @@ mod tests {
     fn all_three_agree_with_the_reader() {
         let (mut random, work) = (Random::new(4), Work::new(u64::MAX));
         for form in ["A^3 - 2*A*B*C + C^3/7", "A^4*B + 10^30*C^5 + I*B^2*C^3", "A*B"] {
-            let entries = Vec::from_iter(random.integers(6, 4).iter().map(|x| x - x.signum()));
+            let entries =
+                Vec::from_iter(random.integers(6, 4).iter().zip([1, 1, 0, 1, 1, 1]).map(|(x, kept)| x * kept));
             let text = ["A", "B", "C"].iter().zip(entries.chunks(2)).fold(form.to_owned(), |text, (name, row)| {
                 text.replace(name, &format!("(({})*x + ({})*y/3)", row[0], row[1]))
             });

@@ -66,7 +66,12 @@ impl Terms {
     }
 
     pub fn monomials(&self) -> impl Iterator<Item = &Monomial> + Clone {
-        self.ends.iter().scan(0, |start, &end| Some(&self.powers[std::mem::replace(start, end)..end]))
+        self.monomials_in(0..self.len())
+    }
+
+    pub fn monomials_in(&self, run: std::ops::Range<usize>) -> impl Iterator<Item = &Monomial> + Clone {
+        let first = self.start(run.start);
+        self.ends[run].iter().scan(first, |start, &end| Some(&self.powers[std::mem::replace(start, end)..end]))
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (&Scalar, &Monomial)> {

@@ -99,7 +99,7 @@ pub fn independent_forms(g: &mut Gen, numbers: &[&str], n: usize) -> Vec<String>
 }
 
 /// Σ (z₀ + θ·z₁ + …)^degree over the roots θ, by Newton's identities.
-fn trace(m: &[i64], z: &[String], degree: usize) -> String {
+pub fn trace(m: &[i64], z: &[String], degree: usize) -> String {
     let k = m.len();
     let mut sums = vec![k as i64];
     for e in 1..=degree * (k - 1) {

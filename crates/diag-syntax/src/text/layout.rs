@@ -35,7 +35,7 @@ impl<'a> Layout<'a> {
         let text = without_trailer(text)?;
         if let Some(pieces) = wrapped_string(text).or_else(|| Some(vec![displayed(text)?])) {
             return Ok(Self::joined(text, pieces));
-        } else if !text.contains('\\') {
+        } else if !scan::has(text, b'\\') {
             return Ok(Self::plain(text));
         }
         let (mut pieces, mut in_digits, mut lines) = (Vec::new(), false, text.split_inclusive('\n').peekable());
@@ -99,7 +99,9 @@ fn displayed(text: &str) -> Option<&str> {
 
 /// Cuts off last lines that hold an empty prompt, or the ring that Macaulay2 prints as `o2 : R`.
 pub(crate) fn without_trailer(mut text: &str) -> Result<&str, Error> {
-    while let Some((body, last)) = text.trim_end().rsplit_once('\n') {
+    while scan::has(text.trim_end(), b'\n')
+        && let Some((body, last)) = text.trim_end().rsplit_once('\n')
+    {
         let numbered = |letter| last.strip_prefix(letter).filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
         let after_colon =
             |letter| numbered(letter)?.trim_start_matches(|c: char| c.is_ascii_digit()).strip_prefix(" :");

@@ -16,6 +16,9 @@ pub(crate) fn two_dimensional(at: Offset) -> Error {
 /// Looks for a line of numbers that stand above gaps in the next line, and continue no operator. Such a text
 /// could pass for another polynomial.
 pub(super) fn refuse_raised_exponents(text: &str) -> Result<(), Error> {
+    if !scan::has(text.trim_end(), b'\n') {
+        return Ok(());
+    }
     let (mut lines, mut offset, mut before) = (text.split_inclusive('\n').peekable(), 0, "");
     while let Some(line) = lines.next() {
         let raised = line.trim_end().trim_end_matches('>');

@@ -225,8 +225,8 @@ impl<'a> Chooser<'a> {
         let is_spelled =
             |variable: &&Variable| lexer.text().get(variable.at..).is_some_and(|text| text.starts_with(&variable.name));
         let mut numbered = variables.iter().filter(|variable| has_digits(&variable.name));
-        if habits.separates && self.degree(whole).is_some()
-            || !numbered.clone().all(|word| is_spelled(&word) && is_short_monomial(&word.name))
+        if !numbered.clone().all(|word| is_spelled(&word) && is_short_monomial(&word.name))
+            || habits.separates && self.degree(whole).is_some()
         {
             return Ok(());
         }

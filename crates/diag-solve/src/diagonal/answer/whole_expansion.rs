@@ -6,7 +6,7 @@ use malachite_nz::integer::Integer;
 
 use super::expansion::WHAT;
 use crate::Error;
-use crate::algebra::words::{Doubles, Exact, Integers};
+use crate::algebra::words::{Doubles, Exact, Integers, Singles};
 use crate::field::{self, Scalar};
 use crate::form::blocks::Block;
 use crate::form::multinomial::{self, Walk};
@@ -18,6 +18,10 @@ const POWERS_PER_WORD: f64 = 0.5;
 
 fn double(value: &Scalar) -> Option<f64> {
     field::word(value).filter(|x| x.unsigned_abs() < 1 << 53).map(|x| x as f64)
+}
+
+fn single(value: &Scalar) -> Option<f32> {
+    field::word(value).filter(|x| x.unsigned_abs() < 1 << 24).map(|x| x as f32)
 }
 
 fn integer(value: &Scalar) -> Option<Integer> {
@@ -38,7 +42,9 @@ pub fn is_sum(work: &Work, form: &Form, index: usize, blocks: &[Block]) -> Resul
     let largest = largest.unwrap_or_else(|| field::bits(entries()));
     let bits = multinomial::bits(field::log2_norm(weights.iter().copied()), largest, form.degree, n);
     let products = work::product([form.terms.len(), r + 1]);
-    if bits <= Doubles::EXACT_BITS {
+    if bits <= Singles::EXACT_BITS {
+        return Ok(compare(&Singles, single, form, (&weights, blocks), products));
+    } else if bits <= Doubles::EXACT_BITS {
         return Ok(compare(&Doubles, double, form, (&weights, blocks), products));
     } else if r as f64 > POWERS_PER_WORD * bits / 64.0 {
         return Ok(None);
@@ -82,7 +88,7 @@ mod tests {
     #[test]
     fn it_accepts_the_sum_and_nothing_else() {
         let mut random = Random::new(3);
-        // Doubles, and then long integers.
+        // Singles, doubles, and then long integers.
         for (degree, size) in [(3, 9), (4, 9), (5, 9), (6, 9), (7, 9), (16, i32::MAX)] {
             let rows: Vec<_> = (0..3).map(|_| random.integers(3, size)).collect();
             let text: String = rows

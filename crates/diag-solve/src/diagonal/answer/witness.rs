@@ -65,8 +65,7 @@ impl Witness {
         obstruction: &Obstruction,
     ) -> Attempt<Self> {
         let (field, n) = (context.field(), system.variables);
-        let exact = work::map(&slices, system.pass_cost(), |slice| slice.exact(context, system));
-        let exact = exact.into_iter().collect::<Result<Vec<_>, _>>()?;
+        let exact = Slice::all_exact(&slices, context, system)?;
         let context = context.about(exact.iter().flatten().flatten());
         let square = matrix::principal(&exact[0], pivots);
         costs::foresee(context, WITNESS, &square, 2.0, [costs::witness(n), 3.0 * n as f64])?;

@@ -194,7 +194,7 @@ fn commuting<R: Ring>(ring: &R, m: &Matrix<R>, inverse: &Matrix<R>, v: Vec<R::El
     matrix::mul_transposed(ring, &matrix::transpose(&images), inverse)
 }
 
-impl<T: Clone> Unknowns<T> {
+impl<T: Clone + PartialEq> Unknowns<T> {
     fn count(&self) -> usize {
         match self {
             Self::Polynomial([m, _]) => m.len(),

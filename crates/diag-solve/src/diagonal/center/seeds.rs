@@ -22,7 +22,7 @@ pub struct Seeds<T> {
     inverse: Vec<Vec<T>>,
 }
 
-impl<T: Clone> Seeds<T> {
+impl<T: Clone + PartialEq> Seeds<T> {
     /// Takes about n⁴ operations.
     pub fn new<R: Residues<Elem = T>>(ring: &R, slices: &[Matrix<R>], random: &mut Random) -> Option<Self> {
         let n = slices[0].len();

@@ -31,7 +31,7 @@ pub trait Operator: Sync {
     fn element<R: Residues>(&self, ring: &R) -> Option<Element<R::Elem>>;
 }
 
-impl<T: Clone + Send + Sync> Element<T> {
+impl<T: Clone + PartialEq + Send + Sync> Element<T> {
     /// That of the vector u, which is nearly always that of M.
     pub fn minimal_polynomial<R: Residues<Elem = T>>(&self, ring: &R, start: &[i32]) -> Option<Vec<T>> {
         let r = self.matrix.len();

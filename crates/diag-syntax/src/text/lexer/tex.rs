@@ -18,7 +18,7 @@ const FONTS: &str = "mathrm mathit mathbf mathsf mathtt boldsymbol bm text texti
 
 /// Whether a text has, outside its comments, a sign that only LaTeX has.
 pub(crate) fn is_tex(text: &str) -> bool {
-    if !['\\', '$', '&'].into_iter().any(|sign| text.contains(sign)) {
+    if memchr::memchr3(b'\\', b'$', b'&', text.as_bytes()).is_none() {
         return false;
     }
     let mut lexer = Lexer::new(text, None, false);
