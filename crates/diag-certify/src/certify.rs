@@ -7,7 +7,7 @@ use std::time::Instant;
 
 use diag_report::Background;
 use diag_report::record::Verdict;
-use diag_solve::Problem;
+use diag_solve::{Method, Problem};
 use diag_syntax::Input;
 
 use crate::args::Certify;
@@ -167,6 +167,9 @@ impl Runner<'_> {
         timings.push(("expand", start.elapsed()));
         let mut background = Background::of(&inputs);
         drop(inputs);
+        if self.solving.split || self.solving.explain || self.solving.method == Method::Center {
+            crate::memory::expect_long_work();
+        }
 
         background.command = background.rounding.and_then(|_| self.command(job));
         let answered = diag_solve::answer(&problem, arguments.task(), &self.solving).map_err(blame)?;

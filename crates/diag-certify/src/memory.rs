@@ -35,6 +35,11 @@ pub fn expect_input(bytes: u64) {
     }
 }
 
+/// For a job that has read its input, and goes on to compute with lists of all sizes. Each size would take a huge page.
+pub fn expect_long_work() {
+    allow_huge_pages(false);
+}
+
 /// Reading leaves the other threads idle, so one has the system clear pages that the allocator will soon hand out.
 fn warm_up(bytes: usize) {
     let touch = move || {

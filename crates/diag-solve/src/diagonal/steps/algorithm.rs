@@ -46,6 +46,8 @@ fn derive(context: Context, problem: &Problem, explanation: &mut Explanation) ->
     if center.basis.len() != reduction.pivots.len() {
         return Ok(None);
     }
+    // Each later round repeats that work with fewer variables, and the criterion has as many matrices to test.
+    work.allow_more("writing out the steps", work.share_spent() * work.limit() * center.basis.len() as f64 / 5.0)?;
     let criterion = work.time("criterion", || Criterion::new(context, &center))?;
     explanation.criterion(&criterion);
     if let Some(index) = criterion.repeated {
