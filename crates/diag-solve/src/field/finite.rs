@@ -9,6 +9,7 @@ use crate::algebra::poly::{self, Poly};
 use crate::algebra::quotient::Quotient;
 use crate::algebra::{Ring, matrix};
 use crate::field::residues::Modular;
+use crate::work;
 
 fn order<R: Modular>(ring: &R) -> Natural {
     Natural::from(ring.prime_field().prime()).pow(ring.dimension() as u64)
@@ -91,6 +92,17 @@ pub fn linear_part<R: Modular>(ring: &R, f: &[R::Elem]) -> Option<Poly<R>> {
 /// The roots of a product of distinct linear factors.
 pub fn split_roots<R: Modular>(ring: &R, f: Poly<R>) -> Option<Vec<R::Elem>> {
     Some(split(ring, f, 1)?.iter().map(|factor| ring.neg(&factor[0])).collect())
+}
+
+/// The roots, if there are as many as the degree. The power that tests this also halves the polynomial.
+pub fn all_roots<R: Modular>(ring: &R, f: &[R::Elem]) -> Option<Vec<R::Elem>> {
+    let (quotient, half) = (Quotient::new(ring, f), (order(ring) - Natural::ONE) >> 1u32);
+    let (theta, power) = (quotient.theta(), quotient.big_pow(&quotient.theta(), &half));
+    (quotient.mul(&theta, &quotient.mul(&power, &power)) == theta).then_some(())?;
+    let squares = poly::gcd(ring, f, &quotient.sub(&power, &quotient.one()))?;
+    let halves = vec![poly::div_rem(ring, f, &squares).0, squares];
+    let roots = work::map_into(halves, work::product([100, f.len(), f.len()]), |half| split_roots(ring, half));
+    Some(roots.into_iter().collect::<Option<Vec<_>>>()?.concat())
 }
 
 /// The distinct roots.

@@ -23,11 +23,13 @@ pub struct Context<'a> {
     words: f64,
     /// The bits of the longest of those numbers.
     bits: f64,
+    /// The bits that the result of the next lift is known to have.
+    expected: f64,
 }
 
 impl<'a> Context<'a> {
     pub fn new(field: &'a Field, work: &'a Work) -> Self {
-        Self { field, work, attempt: 0, words: 0.0, bits: 0.0 }
+        Self { field, work, attempt: 0, words: 0.0, bits: 0.0, expected: 0.0 }
     }
 
     pub fn field(&self) -> &'a Field {
@@ -44,6 +46,15 @@ impl<'a> Context<'a> {
 
     pub fn bits(&self) -> f64 {
         self.bits
+    }
+
+    pub fn expected(&self) -> f64 {
+        self.expected
+    }
+
+    /// The context for one lift whose numbers have at least about these bits.
+    pub fn expecting(self, expected: f64) -> Self {
+        Self { expected, ..self }
     }
 
     /// The context for work over a subfield.

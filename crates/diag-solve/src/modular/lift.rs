@@ -9,7 +9,7 @@ use crate::field::places::PrimePlace;
 use crate::field::{Field, Scalar, Scaled};
 use crate::modular::Context;
 use crate::modular::primes::{Job, Prime, Primes};
-use crate::modular::remainders::Remainders;
+use crate::modular::remainders::{Remainders, SPARE_BITS};
 use crate::work;
 
 /// Primes that may fail, beyond one for each that works, before the attempt is given up.
@@ -135,13 +135,20 @@ pub fn lift_rows(context: Context, what: &str, operations: f64, most: usize, job
     let (cost, mut series) = (context.cost(operations), Primes::new(context, operations));
     let (mut primes, mut images): (Vec<u64>, Vec<Vec<Vec<u64>>>) = Default::default();
     let (mut tried, mut done) = (0, Vec::new());
+    let expected = (((context.expected() + SPARE_BITS as f64) / 60.0).ceil() as usize).next_multiple_of(2);
+    let expected = if context.expected() > 0.0 { expected } else { 0 };
     while tried < most {
         // Two at a time keep both cores busy, and growth by a quarter bounds the wasted primes.
-        let batch = if tried < 2 { 1 } else { (tried / 8 + 1) * 2 };
-        let entries = images.first().map_or(0, |rows| rows.iter().map(Vec::len).sum()) as f64;
+        let batch = match tried {
+            0 if expected > 1 => expected.min(most),
+            ..2 => 1,
+            _ if tried < expected + expected / 8 => (tried / 32 + 1) * 2,
+            _ => (tried / 8 + 1) * 2,
+        };
+        let count = |images: &[Vec<Vec<u64>>]| images.first().map_or(0, |rows| rows.iter().map(Vec::len).sum()) as f64;
         let words = (tried + batch) as f64;
-        context.work().charge(what, batch as f64 * (cost + entries * words))?;
-        context.work().hold(what, bytes(entries, words))?;
+        context.work().charge(what, batch as f64 * (cost + count(&images) * words))?;
+        context.work().hold(what, bytes(count(&images), words))?;
         let candidates = series.take(batch);
         tried += batch;
         let before = primes.len();
@@ -167,7 +174,9 @@ pub fn lift_rows(context: Context, what: &str, operations: f64, most: usize, job
         let (first, rest) = pending.split_at(pending.len().min(1));
         done.extend(first.iter().map_while(row));
         if done.len() + rest.len() == images[0].len() {
-            done.extend(work::map(rest, entries * words * work::EXACT_OPERATION, row).into_iter().map_while(|row| row));
+            done.extend(
+                work::map(rest, count(&images) * words * work::EXACT_OPERATION, row).into_iter().map_while(|row| row),
+            );
         }
         if done.len() == images[0].len() {
             return Ok(Some(done));

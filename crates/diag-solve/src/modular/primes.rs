@@ -54,10 +54,9 @@ impl Split {
         let element = ring.element((0..degree).map(|_| random.word() % fp.prime()));
         let powers = ring.powers(&element, degree + 1).into_iter().map(|power| ring.flatten(&[power])).collect();
         let (basis, minimal) = Lu::of_powers(&fp, powers)?;
-        finite::linear_part(&fp, &minimal).filter(|part| part.len() == minimal.len())?;
-        let polynomials = basis.inverse_columns(&fp);
+        let (roots, polynomials) = (finite::all_roots(&fp, &minimal)?, basis.inverse_columns(&fp));
         let at = |root: &u64| matrix::apply(&fp, &polynomials, &fp.powers(root, degree));
-        let images: Vec<_> = finite::split_roots(&fp, minimal)?.iter().map(at).collect();
+        let images: Vec<_> = roots.iter().map(at).collect();
         let interpolation = matrix::inverse(&fp, &images)?;
         Some(Self {
             places: images.into_iter().map(|basis| PrimePlace::with_basis(fp, basis)).collect(),

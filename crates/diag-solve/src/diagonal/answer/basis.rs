@@ -75,10 +75,11 @@ impl Basis {
         let [square, rest] = [&pivots, &matrix::complement(&pivots, n)].map(|indices| matrix::select(&all, indices));
         let (columns, are_integers) = (Columns { square, rest }, shortcuts::are_integers(field, rows));
 
-        if are_integers {
-            costs::foresee(context, INVERSE, &columns.square, 1.0, [operations, work::product([rows.len(), n])])?;
-        }
-        let mut lifted = lift!(context, INVERSE, operations, |ring| columns.inverse(ring, are_integers))?;
+        let entries = work::product([rows.len(), n]);
+        let foreseen =
+            are_integers.then(|| costs::foresee(context, INVERSE, &columns.square, 1.0, [operations, entries]));
+        let mut lifted =
+            lift!(foreseen.unwrap_or(Ok(context))?, INVERSE, operations, |ring| columns.inverse(ring, are_integers))?;
         let scale = lifted.remove(0);
         let reciprocal = shortcuts::reciprocal(field, &scale).or_retry()?;
         let pairs = lifted.iter().zip(&columns.square);

@@ -11,38 +11,40 @@ use crate::work::{self, product_cost};
 pub const INVERSE: &str = "inverting the change of variables";
 pub const WITNESS: &str = "computing the witness";
 
+/// With fewer rows, it does not pay to foresee how long a lift is.
+const FEW_ROWS: usize = 16;
+
 /// The operations, for each prime, of inverting r rows of length n. There must be room for the result.
 pub fn inverse(context: Context, r: usize, n: usize) -> Result<f64, Error> {
     context.work().hold(INVERSE, work::product([200, r, n, context.field().degree()]))?;
     Ok(work::product([r, n, r + 10]))
 }
 
-/// Refuses a lift at once that would pass a limit later, where its numbers hold this power of a determinant over Q.
-pub fn foresee(
-    context: Context,
+/// The context for a lift whose numbers hold this power of a determinant over Q. One that would pass a limit later is
+/// refused at once.
+pub fn foresee<'a>(
+    context: Context<'a>,
     what: &str,
     square: &[Vec<Scalar>],
     power: f64,
     [operations, entries]: [f64; 2],
-) -> Result<(), Error> {
-    let allow = |bits: f64| lift::allow(context, what, power * bits, [operations, entries]);
-    let scales: Vec<_> = square.iter().map(field::log2_norm).collect();
-    // Hadamard's bound is free, and mostly settles it.
-    match allow(scales.iter().sum()) {
-        Err(Error::Limit(_)) if context.field().degree() == 1 => {
-            context.work().charge(what, work::product([square.len(); 3]) / 10.0)?;
-            allow(log2_determinant(square, &scales))
-        }
-        Err(Error::Limit(_)) => Ok(()),
-        other => other,
+) -> Result<Context<'a>, Error> {
+    if context.field().degree() > 1 || square.len() < FEW_ROWS {
+        return Ok(context);
     }
+    context.work().charge(what, work::product([square.len(); 3]) / 10.0)?;
+    let bits = power * log2_determinant(square, &Vec::from_iter(square.iter().map(field::log2_norm)));
+    lift::allow(context, what, bits, [operations, entries]).map(|()| context.expecting(bits))
 }
 
 /// log₂ of the largest minor, by elimination in floats. The rows are divided by 2 to the power of their `scales`.
 fn log2_determinant(square: &[Vec<Scalar>], scales: &[f64]) -> f64 {
     const NOISE: f64 = 1e-11;
-    let float = |x: &Scalar, scale: f64| f64::rounding_from(field::constant(x) >> scale as u64, Nearest).0;
-    let scaled = |(row, &scale): (&Vec<Scalar>, &f64)| (scale, row.iter().map(|x| float(x, scale)).collect());
+    let scaled = |(row, scale): (&Vec<Scalar>, &f64)| {
+        let (shift, factor) = (*scale as u64, (-scale.trunc().max(0.0)).exp2());
+        let long = |x: &Scalar| f64::rounding_from(field::constant(x) >> shift, Nearest).0;
+        (shift as f64, row.iter().map(|x| field::word(x).map_or_else(|| long(x), |x| x as f64 * factor)).collect())
+    };
     let (mut rows, mut bits): (Vec<(f64, Vec<f64>)>, f64) = (square.iter().zip(scales).map(scaled).collect(), 0.0);
     while let Some((scale, pivot_row)) = rows.pop() {
         let largest = pivot_row.iter().enumerate().max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()));

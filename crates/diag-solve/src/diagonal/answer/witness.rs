@@ -68,10 +68,10 @@ impl Witness {
         let exact = Slice::all_exact(&slices, context, system)?;
         let context = context.about(exact.iter().flatten().flatten());
         let square = matrix::principal(&exact[0], pivots);
-        costs::foresee(context, WITNESS, &square, 2.0, [costs::witness(n), 3.0 * n as f64])?;
+        let foreseen = costs::foresee(context, WITNESS, &square, 2.0, [costs::witness(n), 3.0 * n as f64])?;
         drop(square);
         let reducible: Vec<_> = exact.iter().map(Reducible::new).collect();
-        let lifted = lift!(context, WITNESS, costs::witness(n), |ring| {
+        let lifted = lift!(foreseen, WITNESS, costs::witness(n), |ring| {
             let [a, b, c] = [0, 1, 2].map(|i| reducible[i].reduce(ring));
             obstruction.vectors(ring, &[a?, b?, c?], pivots)
         })?;

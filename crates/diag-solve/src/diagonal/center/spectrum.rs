@@ -58,8 +58,7 @@ pub struct Spectrum<T> {
 impl<T: Clone + Send + Sync> Spectrum<T> {
     /// The linear forms, each starting with 1, if all eigenvalues lie in the finite field.
     pub fn linear_forms<R: Modular<Elem = T>>(&self, ring: &R) -> Option<Matrix<R>> {
-        let roots = finite::linear_part(ring, &self.polynomial).filter(|part| part.len() == self.polynomial.len())?;
-        let (roots, r) = (finite::split_roots(ring, roots)?, self.polynomial.len() - 1);
+        let (roots, r) = (finite::all_roots(ring, &self.polynomial)?, self.polynomial.len() - 1);
         let form = |root: &T| {
             let row = matrix::apply(ring, &self.form, &ring.powers(root, r));
             Some(ring.scaled(&row, &ring.inv(row.iter().find(|x| !ring.is_zero(x))?)?))

@@ -153,7 +153,7 @@ impl Vectors {
         let mut lifted = match lift_rows(context, WHAT, operations, FEW_PRIMES, short)? {
             Some(lifted) => lifted,
             None => {
-                costs::foresee(context, WHAT, a, 1.0, [operations, work::product([n, n])])?;
+                let context = costs::foresee(context, WHAT, a, 1.0, [operations, work::product([n, n])])?;
                 lift!(context, WHAT, operations, |ring| eliminate(ring, &reducible.reduce(ring)?, field.degree() == 1))?
             }
         };
