@@ -105,7 +105,9 @@ def measure(program: str, *arguments: str | Path) -> Cost:
         child.returncode = os.waitstatus_to_exitcode(status)
         if child.returncode != 0:
             sys.exit(f"{program} {arguments} exited with {child.returncode}")
-        costs.append(Cost(time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024)))
+        costs.append(
+            Cost(time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024))
+        )
     return best(costs)
 
 

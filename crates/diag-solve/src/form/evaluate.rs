@@ -249,7 +249,7 @@ impl Arithmetic for Machine<'_> {
 
     fn multiply(&mut self, a: &Value, b: &Value) -> Result<Value, Halt> {
         let (a, b, context) = if a.powers.is_empty() { (a, b, self.context) } else { (b, a, self.context) };
-        if !b.powers.is_empty() && !(a.powers.is_empty() && a.terms.as_number().is_some()) {
+        if !b.powers.is_empty() && (!a.powers.is_empty() || a.terms.as_number().is_none()) {
             let [a, b] = [a, b].map(|x| self.expanded(Value { terms: x.terms.clone(), powers: x.powers.clone() }));
             return Ok(expand::multiply(context, &a?, &b?)?.into());
         }

@@ -162,7 +162,7 @@ impl Group {
         for first in 0..self.variables.len() {
             let _ = walk.from(first, &mut |value, monomial: &super::Monomial| {
                 terms.push(scalar(value), monomial.iter().map(|&(i, exponent)| (self.variables[i as usize], exponent)));
-                let is_cancelled = terms.len() % 4096 == 0 && context.work().report(WHAT).is_err();
+                let is_cancelled = terms.len().is_multiple_of(4096) && context.work().report(WHAT).is_err();
                 if is_cancelled { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
             });
             context.work().report(WHAT)?;

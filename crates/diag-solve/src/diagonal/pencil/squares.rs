@@ -48,6 +48,9 @@ pub fn complete(context: Context, system: &System) -> Attempt<Decomposition> {
     Ok(Decomposition { blocks: rows.into_iter().zip(weights).map(block).collect(), basis })
 }
 
+/// A·C and C.
+type Pair<T> = [Vec<T>; 2];
+
 /// Lagrange's method under way.
 struct Elimination<'a, R: Ring> {
     ring: &'a R,
@@ -65,7 +68,7 @@ struct Elimination<'a, R: Ring> {
 
 impl<R: Ring> Elimination<'_, R> {
     /// A·C and C, for the sum of these unit vectors made orthogonal to all earlier C.
-    fn orthogonalize(&self, support: &[usize]) -> [Vec<R::Elem>; 2] {
+    fn orthogonalize(&self, support: &[usize]) -> Pair<R::Elem> {
         let ring = self.ring;
         let along = support.iter().fold(Vec::new(), |sum, &i| poly::add(ring, &sum, &self.images[i]));
         let shares: Vec<_> = along.iter().zip(&self.reciprocals).map(|(x, y)| ring.mul(x, y)).collect();
@@ -81,7 +84,7 @@ impl<R: Ring> Elimination<'_, R> {
     }
 
     /// Takes away the square of A·C. Returns A·C, C and Cᵀ·A·C.
-    fn take(&mut self, support: &[usize]) -> Option<([Vec<R::Elem>; 2], R::Elem)> {
+    fn take(&mut self, support: &[usize]) -> Option<(Pair<R::Elem>, R::Elem)> {
         let (ring, [image, vector], j) = (self.ring, self.orthogonalize(support), self.reciprocals.len());
         let value = support.iter().fold(ring.zero(), |sum, &i| ring.add(&sum, &image[i]));
         let reciprocal = ring.inv(&value)?;
