@@ -97,7 +97,7 @@ fn a_job_that_is_cancelled_at_any_point_never_gives_another_answer() {
 fn expanding_can_be_cancelled() {
     // Each is booked at once, and must still be watched while it runs.
     for (text, late) in
-        [("(a + b + c + d)^99", 30), ("(a^2 + b^2 + c^2 + d^2)^40", 600), ("(a + b + c + d)^9*(a - b + c - d)^9", 600)]
+        [("(a + b + c + d)^99", 30), ("(a^2 + b^2 + c^2 + d^2)^40", 600), ("(a + b + c + d)^9*(a - b + c - d)^9", 200)]
     {
         let inputs = [diag_syntax::read(text.as_bytes(), None, &Default::default()).unwrap()];
         for call in [2, late] {
