@@ -76,6 +76,7 @@ fn rationals_agree_with_the_library() {
 fn long_decimals_agree_with_the_library() {
     let digits: String = (0..9001u32).map(|i| char::from_digit(i * i % 97 % 10, 10).unwrap()).collect();
     assert_eq!(rationals().meter.decimal(digits.as_bytes()).unwrap(), digits.parse().unwrap());
+    assert!(["", "1x", "-1"].iter().all(|text| rationals().meter.decimal(text.as_bytes()).is_err()));
 }
 
 #[test]
