@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use super::{Form, Monomial};
 use crate::algebra::{Ring, Tallies};
+use crate::work;
 
 /// A coordinate 0 counts as 1 in the scaling, and the terms that it kills are left out instead.
 pub fn scale_of(coordinate: i32) -> i64 {
@@ -103,9 +104,25 @@ pub fn scaled_hessian<R: Tallies>(
     point: &[i32],
     beta: Option<&[i32]>,
 ) -> [Vec<R::Elem>; 2] {
+    // A run is long enough to pay for its own matrix and its own powers of the point.
+    let (count, n) = (form.terms.len(), point.len());
+    let length = n.saturating_mul(4 * n + 16 * form.degree as usize).max(1 << 13);
+    let part = |index: usize| {
+        let run = index * length..count.min(length.saturating_mul(index + 1));
+        hessian_of_run(ring, (form, run.clone(), &coefficients[run]), (point, beta))
+    };
+    let mut parts = work::map_range(count.div_ceil(length).max(1), 20.0 * count as f64, part);
+    let mut sums = parts.pop().unwrap_or_default();
+    for part in parts {
+        sums.iter_mut().flatten().zip(part.iter().flatten()).for_each(|(sum, x)| *sum = ring.add(sum, x));
+    }
+    sums
+}
+
+fn hessian_of_run<R: Tallies>(ring: &R, run: Run<R::Elem>, (point, beta): At) -> [Vec<R::Elem>; 2] {
     let mut sums = [point.len(), beta.map_or(0, <[i32]>::len)].map(|n| vec![R::Tally::default(); n * (n + 1) / 2]);
     let is_zero = |variable: u32| u32::from(point[variable as usize] == 0);
-    for_each_node(ring, (form, 0..form.terms.len(), coefficients), (point, beta), |(i, e), earlier, zeros, totals| {
+    for_each_node(ring, run, (point, beta), |(i, e), earlier, zeros, totals| {
         let row = i as usize * (i as usize + 1) / 2;
         // An entry gets the terms in which its two derivatives leave no factor that is 0.
         let mut add = |j: u32, times: u32| {
@@ -140,7 +157,8 @@ mod tests {
     #[test]
     fn a_pass_gives_the_scaled_hessian_also_at_zeros() {
         let mut random = Random::new(8);
-        for degree in (2..7).cycle().take(40) {
+        // The last degrees have terms enough for several runs.
+        for degree in (2..7).cycle().take(40).chain([42, 43, 44]) {
             let (mut terms, mut values) = (Terms::default(), Vec::new());
             for monomial in monomials::all(4, degree) {
                 if !random.word().is_multiple_of(3) {

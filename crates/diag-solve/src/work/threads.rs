@@ -12,7 +12,8 @@ const PARALLEL_WORK: f64 = 200_000.0;
 pub fn map_range<U: Send>(count: usize, estimate: f64, each: impl Fn(usize) -> U + Sync + Send) -> Vec<U> {
     #[cfg(not(target_family = "wasm"))]
     if count > 1 && estimate > PARALLEL_WORK {
-        return (0..count).into_par_iter().map(each).collect();
+        // Left alone, rayon makes so few shares that one thread ends well after the other.
+        return (0..count).into_par_iter().with_max_len(count.div_ceil(64)).map(each).collect();
     }
     (0..count).map(each).collect()
 }

@@ -95,26 +95,55 @@ impl Witness {
         let slice = a.exact(context, system)?;
         let mut columns = matrix::transpose(&x).into_iter().enumerate();
         let (column, y) = columns
-            .find_map(|(j, column)| Some((j, dual(field, &matrix::apply(field, &slice, &column))?)))
+            .find_map(|(j, column)| Some((j, dual(field, &Scaled::of(&matrix::apply(field, &slice, &column)))?)))
             .or_retry()?;
         Ok(Self::Nilpotent { x, a, v: Scaled::of(&matrix::unit(field, n, column)), y })
     }
 }
 
 /// Confirms A·p = B·v, A·q = C·v and A·s = C·p − B·q, and returns A·s.
-pub fn confirmed_image(context: Context, slices: &[Matrix<Field>], [v, p, q, s]: [&Scaled; 4]) -> Attempt<Vec<Scalar>> {
+pub fn confirmed_image(context: Context, slices: &[Matrix<Field>], [v, p, q, s]: [&Scaled; 4]) -> Attempt<Scaled> {
     let (field, cost) = (context.field(), costs::witness_products(context, s)?);
-    let times = |&(slice, w): &(usize, &Scaled)| {
-        Scaled { denominator: w.denominator.clone(), entries: matrix::apply(field, &slices[slice], &w.entries) }
-            .values()
-    };
-    let products = work::map(&[(0, p), (1, v), (0, q), (2, v), (0, s), (2, p), (1, q)], cost, times);
-    let [ap, bv, aq, cv, a_s, cp, bq] = <[_; 7]>::try_from(products).ok().or_retry()?;
-    (ap == bv && aq == cv && a_s == matrix::difference(field, &cp, &bq)).then_some(a_s).or_retry()
+    let times = |&(slice, w): &(usize, &Scaled)| matrix::apply(field, &slices[slice], &w.entries);
+    let products = work::map(&[(0, s), (0, p), (0, q), (2, p), (1, q), (1, v), (2, v)], cost, times);
+    let [a_s, ap, aq, cp, bq, bv, cv] = <[_; 7]>::try_from(products).ok().or_retry()?;
+    // The denominators are multiplied across, since lowest terms would cost more than all the products.
+    let across = |x: &[Scalar], w: &Scaled| field.scaled(x, &w.scale());
+    let right = matrix::difference(field, &across(&cp, q), &across(&bq, p));
+    (across(&ap, v) == across(&bv, p) && across(&aq, v) == across(&cv, q)).or_retry()?;
+    (across(&across(&a_s, p), q) == across(&right, s)).or_retry()?;
+    Ok(Scaled { denominator: s.denominator.clone(), entries: a_s })
 }
 
 /// A vector y with y·w = 1, if w is not 0.
-pub fn dual(field: &Field, w: &[Scalar]) -> Option<Scaled> {
-    let index = w.iter().position(|x| !x.is_empty())?;
-    Some(Scaled::of(&matrix::spread(field, vec![field.inv(&w[index])?], &[index], w.len())))
+pub fn dual(field: &Field, w: &Scaled) -> Option<Scaled> {
+    let index = w.entries.iter().position(|x| !x.is_empty())?;
+    let entry = field.mul(&field.inv(&w.entries[index])?, &w.scale());
+    Some(Scaled::of(&matrix::spread(field, vec![entry], &[index], w.entries.len())))
+}
+
+#[cfg(test)]
+mod tests {
+    use malachite_q::Rational;
+
+    use super::*;
+    use crate::field::{Tower, rational};
+    use crate::work::Work;
+
+    #[test]
+    fn each_of_the_three_equations_is_confirmed() {
+        let (field, work) = (Tower::default().field, Work::watched(u64::MAX, None));
+        let slices = [[[2, 0], [0, 3]], [[0, 1], [1, 0]], [[1, 0], [0, 5]]];
+        let slices = slices.map(|rows| Vec::from_iter(rows.map(|row| field.ints(&row))));
+        let vector = |entries: [i32; 2]| Scaled::of(&entries.map(|x| rational(Rational::from_signeds(x, 252))));
+        let confirm = |vectors: [[i32; 2]; 4]| {
+            confirmed_image(Context::new(&field, &work), &slices, vectors.map(vector).each_ref()).ok()
+        };
+        let [v, p, q, s] = [[36, 0], [0, 12], [18, 0], [0, 14]];
+        let image = confirm([v, p, q, s]).unwrap();
+        assert_eq!(dual(&field, &image).unwrap().values(), field.ints(&[0, 6]));
+        for wrong in [[v, [0, 15], q, [0, 19]], [v, p, [21, 0], [0, 13]], [v, p, q, [0, 15]]] {
+            assert!(confirm(wrong).is_none());
+        }
+    }
 }

@@ -43,7 +43,7 @@ pub fn reason(context: Context, system: &System, given: &format::Pencil) -> Atte
     };
     [&mut witness.a, &mut witness.b, &mut witness.c].into_iter().for_each(|slice| slice.retain(|x| !x.at.is_empty()));
     let matrices = [0, 1, 2].map(|i| encode::square(&exact[i]));
-    Ok(PencilReason { witness: *witness, matrices, image: encode::vector(&Scaled::of(&image), &variables) })
+    Ok(PencilReason { witness: *witness, matrices, image: encode::vector(&Scaled::of(&image.values()), &variables) })
 }
 
 /// A point at which all variables are 0 adds nothing to a slice, so such points fill the gaps.
