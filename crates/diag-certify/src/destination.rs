@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use diag_format::Document;
 
 use crate::failure::Failure;
+use crate::relay;
 use crate::terminal::cause;
 
 /// As many links as Linux follows.
@@ -128,8 +129,8 @@ pub fn folder_of(path: &Path) -> &Path {
 /// Gives `path` its new content in one step, or leaves it as it was.
 fn replace(path: &Path, write: impl Fn(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
     let old = fs::metadata(path).ok();
-    let fill = |mut file: &File| {
-        write(&mut file)?;
+    let fill = |file: &File| {
+        relay::write(file, &write)?;
         // Without the sync, a power cut could keep the new name and lose the content of both.
         old.as_ref().map_or(Ok(()), |old| file.set_permissions(old.permissions()).and_then(|()| file.sync_all()))
     };

@@ -16,6 +16,7 @@ mod memory;
 mod output;
 mod plan;
 mod present;
+mod relay;
 mod show;
 mod source;
 mod terminal;
