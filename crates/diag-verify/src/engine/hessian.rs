@@ -2,7 +2,7 @@
 
 #![expect(clippy::arithmetic_side_effects, reason = "exponents are from 1 to the degree, and coordinates have 32 bits")]
 
-use diag_check::internal::{Point, Result, at_mut, size};
+use diag_check::internal::{Monomial, Point, Result, at_mut, size};
 
 use super::Form;
 use crate::arithmetic::matrix::{ENTRY_BYTES, Matrix};
@@ -47,20 +47,19 @@ fn hessian(ring: &Ring, form: &Form, n: usize, point: &Point) -> Result<Map<(u32
         if zeros > 2 {
             continue;
         }
-        let mut value = coefficient.clone();
-        for &(i, exponent) in *monomial {
-            value = match (coordinate(i), exponent) {
-                (0 | 1, _) => continue,
-                (x, 1) => ring.mul(&value, &Number::Small(x))?,
-                (x, _) => {
-                    let power = powers.entry((i, exponent)).or_insert(ZERO);
+        let value = match machine_value(monomial, &coordinates) {
+            Some(value) => ring.mul(coefficient, &Number::Small(value.into()))?,
+            None => monomial.iter().filter(|(i, _)| coordinate(*i) != 0).try_fold(
+                coefficient.clone(),
+                |value, &(i, e)| {
+                    let power = powers.entry((i, e)).or_insert(ZERO);
                     if power.is_zero() {
-                        *power = ring.pow(&Number::Small(x), exponent.into())?;
+                        *power = ring.pow(&Number::Small(coordinate(i)), e.into())?;
                     }
-                    ring.mul(&value, power)?
-                }
-            };
-        }
+                    ring.mul(&value, power)
+                },
+            )?,
+        };
         ring.meter.charge([10, monomial.len(), monomial.len()])?;
         let (before, is_zero) = (sums.len(), |i| u32::from(zeros > 0 && coordinate(i) == 0));
         ring.meter.has_room([ENTRY_BYTES, monomial.len(), monomial.len()])?;
@@ -80,4 +79,13 @@ fn hessian(ring: &Ring, form: &Form, n: usize, point: &Point) -> Result<Map<(u32
         *sum = ring.over(&quotient, &form.denominator)?;
     }
     Ok(sums)
+}
+
+/// The value of a monomial with 1 put for each coordinate that is 0, if it has 64 bits.
+fn machine_value(monomial: &Monomial, coordinates: &[i32]) -> Option<i64> {
+    monomial.iter().try_fold(1, |value: i64, &(i, exponent)| {
+        let x = i64::from(*coordinates.get(size(i))?);
+        let x = if x == 0 { 1 } else { x };
+        value.checked_mul(if exponent == 1 { x } else { x.checked_pow(exponent)? })
+    })
 }

@@ -1,6 +1,7 @@
 //! Fast routines against their definitions.
 
 use diag_check::internal::{Algebra, Dominance, Engine, Gaussian, Ordering};
+use num_bigint::BigInt;
 
 use super::dominance::surely_holds;
 use crate::arithmetic::tests::{below, integer, rationals, seeds};
@@ -57,4 +58,29 @@ fn sparse_and_dense_elimination_give_one_rank() {
         });
         assert_eq!(dense, sparse);
     }
+}
+
+/// The values of the monomials are on both sides of 2⁶³.
+#[test]
+fn a_hessian_has_the_second_derivatives() {
+    let (ring, mut nonzero) = (rationals(), 0);
+    for mut g in seeds(200) {
+        let exponents = [(); 3].map(|()| 1 + below(&mut g, 4) as u32);
+        let point = [0, 1, 2].map(|i| (i, [0, 1, -1, -3, 128, -512, i32::MIN, i32::MAX][below(&mut g, 8) as usize]));
+        let (monomial, coefficient) = (Vec::from_iter((0..).zip(exponents)), integer(&mut g, 100));
+        let form = ring.form(exponents.iter().sum(), vec![(&monomial[..], ring.whole(coefficient.clone()).unwrap())]);
+        let derivative = |i: usize, j: usize| {
+            let (mut left, mut value) = (exponents, coefficient.clone());
+            for k in [i, j] {
+                (value, left[k]) = (value * left[k], left[k].saturating_sub(1));
+            }
+            let value = point.iter().zip(left).fold(value, |value, (&(_, x), e)| value * BigInt::from(x).pow(e));
+            (i, j, ring.whole(value).unwrap())
+        };
+        let expected = ring.with_entries((3, 3), (0..9).map(|k| derivative(k / 3, k % 3)).collect()).unwrap();
+        let found = ring.hessians(3, &[(&form.unwrap(), &point)]).unwrap();
+        assert_eq!(ring.difference(&found, &expected).unwrap(), None);
+        nonzero += usize::from(!ring.entries(&found).unwrap().is_empty());
+    }
+    assert!(nonzero > 100);
 }
