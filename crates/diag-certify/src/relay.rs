@@ -22,12 +22,14 @@ pub fn write<F: Write + Send + Copy>(file: F, fill: impl FnOnce(&mut dyn Write) 
     })
 }
 
+type Helper<'scope> = (SyncSender<Vec<u8>>, ScopedJoinHandle<'scope, io::Result<()>>);
+
 struct Relay<'scope, 'env, F> {
     file: F,
     scope: &'scope Scope<'scope, 'env>,
     /// The bytes so far, until a helper has been asked for.
     direct: Option<usize>,
-    helper: Option<(SyncSender<Vec<u8>>, ScopedJoinHandle<'scope, io::Result<()>>)>,
+    helper: Option<Helper<'scope>>,
 }
 
 impl<'scope, F: Write + Send + Copy + 'scope> Write for Relay<'scope, '_, F> {
@@ -46,6 +48,7 @@ impl<'scope, F: Write + Send + Copy + 'scope> Write for Relay<'scope, '_, F> {
         }
     }
 
+    /// [`write()`] waits for the helper.
     fn flush(&mut self) -> io::Result<()> {
         Ok(())
     }
