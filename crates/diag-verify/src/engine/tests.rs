@@ -65,7 +65,7 @@ fn sparse_and_dense_elimination_give_one_rank() {
 fn a_hessian_has_the_second_derivatives() {
     let (ring, mut nonzero) = (rationals(), 0);
     for mut g in seeds(200) {
-        let exponents = [(); 3].map(|()| 1 + below(&mut g, 4) as u32);
+        let exponents = [(); 3].map(|()| 1 + below(&mut g, 4));
         let point = [0, 1, 2].map(|i| (i, [0, 1, -1, -3, 128, -512, i32::MIN, i32::MAX][below(&mut g, 8) as usize]));
         let (monomial, coefficient) = (Vec::from_iter((0..).zip(exponents)), integer(&mut g, 100));
         let form = ring.form(exponents.iter().sum(), vec![(&monomial[..], ring.whole(coefficient.clone()).unwrap())]);
