@@ -18,6 +18,21 @@ pub fn scale_of(coordinate: i32) -> i64 {
 /// A form, a run of its terms, and the coefficients of those.
 pub type Run<'a, T> = (&'a Form, Range<usize>, &'a [T]);
 
+/// Shares the terms of a form in n variables between threads, in at least one run.
+///
+/// A run is long enough to pay for its own powers of the point, and for a matrix of its own with this many entries.
+pub fn in_runs<U: Send>(
+    form: &Form,
+    n: usize,
+    entries: usize,
+    each: impl Fn(Range<usize>) -> U + Sync + Send,
+) -> Vec<U> {
+    let (count, powers) = (form.terms.len(), n.saturating_mul(form.degree as usize * 16));
+    let length = powers.saturating_add(entries.saturating_mul(4)).max(1 << 13);
+    let run = |index: usize| each(index * length..count.min(length.saturating_mul(index + 1)));
+    work::map_range(count.div_ceil(length).max(1), 20.0 * count as f64, run)
+}
+
 /// A point, and any β.
 type At<'a> = (&'a [i32], Option<&'a [i32]>);
 
@@ -104,14 +119,8 @@ pub fn scaled_hessian<R: Tallies>(
     point: &[i32],
     beta: Option<&[i32]>,
 ) -> [Vec<R::Elem>; 2] {
-    // A run is long enough to pay for its own matrix and its own powers of the point.
-    let (count, n) = (form.terms.len(), point.len());
-    let length = n.saturating_mul(4 * n + 16 * form.degree as usize).max(1 << 13);
-    let part = |index: usize| {
-        let run = index * length..count.min(length.saturating_mul(index + 1));
-        hessian_of_run(ring, (form, run.clone(), &coefficients[run]), (point, beta))
-    };
-    let mut parts = work::map_range(count.div_ceil(length).max(1), 20.0 * count as f64, part);
+    let part = |run: Range<usize>| hessian_of_run(ring, (form, run.clone(), &coefficients[run]), (point, beta));
+    let mut parts = in_runs(form, point.len(), point.len().saturating_pow(2), part);
     let mut sums = parts.pop().unwrap_or_default();
     for part in parts {
         sums.iter_mut().flatten().zip(part.iter().flatten()).for_each(|(sum, x)| *sum = ring.add(sum, x));

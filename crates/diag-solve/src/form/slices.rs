@@ -1,9 +1,11 @@
 //! Slices and gradients: sums of derivatives at points, over the base field or modulo a prime.
 
+use std::ops::Range;
+
 use malachite_base::num::arithmetic::traits::Reciprocal;
 use malachite_q::Rational;
 
-use super::passes::{scale_of, scaled_gradient, scaled_hessian};
+use super::passes::{in_runs, scale_of, scaled_gradient, scaled_hessian};
 use super::{Form, System};
 use crate::Error;
 use crate::algebra::Random;
@@ -166,14 +168,11 @@ fn reciprocals<R: Residues>(ring: &R, point: &[i32]) -> Option<Vec<R::Elem>> {
 
 /// The gradient at a point without zeros.
 pub fn gradient<R: Residues>(ring: &R, form: &Form, point: &[i32]) -> Option<Vec<R::Elem>> {
-    // A run is long enough to pay for its own powers of the point.
-    let (count, length) = (form.terms.len(), point.len().saturating_mul(form.degree as usize * 16).max(1 << 13));
-    let part = |index: usize| {
-        let run = index * length..count.min(length.saturating_mul(index + 1));
+    let part = |run: Range<usize>| {
         Some(scaled_gradient(ring, (form, run.clone(), &ring.reduce(&form.terms.coefficients[run])?), point))
     };
     let mut sums = vec![ring.zero(); point.len()];
-    for part in work::map_range(count.div_ceil(length), 20.0 * count as f64, part) {
+    for part in in_runs(form, point.len(), 0, part) {
         ring.add_scaled(&mut sums, &ring.one(), &part?);
     }
     Some(sums.iter().zip(reciprocals(ring, point)?).map(|(sum, inverse)| ring.mul(sum, &inverse)).collect())
