@@ -34,14 +34,13 @@ pub fn solve(target: Target, equations: &Equations) -> Option<Vec<Block>> {
 /// Rational points with short coordinates can be read off one prime.
 fn short_points(target: Target, prime: Fp, RawBlock { modulus, form }: RawBlock<u64>) -> Option<Vec<Block>> {
     target.pay(product([1000, modulus.len(), modulus.len()]))?;
-    let product = finite::linear_part(&prime, &modulus).filter(|part| part.len() == modulus.len())?;
     let (remainders, field) = (Remainders::new(&[prime.prime()])?, &target.tower.field);
     let block = |root: &u64| {
         let point = Vec::from_iter(form.iter().map(|x| poly::evaluate(&prime, x, root)));
         let point = prime.scaled(&point, &prime.inv(point.iter().find(|x| **x != 0)?)?);
         Some(Block::linear(field, remainders.row(field, &[&point])?.entries))
     };
-    finite::split_roots(&prime, product)?.iter().map(block).collect()
+    finite::all_roots(&prime, &modulus)?.iter().map(block).collect()
 }
 
 struct Zeros<'a> {
