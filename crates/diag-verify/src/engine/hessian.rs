@@ -41,6 +41,16 @@ fn hessian(ring: &Ring, form: &Form, n: usize, point: &Point) -> Result<Map<(u32
     point.iter().try_for_each(|&(i, x)| at_mut(&mut coordinates, size(i)).map(|it| *it = x))?;
     let coordinate = |i: u32| coordinates.get(size(i)).map_or(0, |&x| i128::from(x));
     let (mut sums, mut powers, mut memory) = (Map::default(), Map::default(), ring.meter.lease([0])?);
+    let mut times_power = |value: Number, &(i, exponent): &(u32, u32)| {
+        if coordinate(i) == 0 {
+            return Ok(value);
+        }
+        let power = powers.entry((i, exponent)).or_insert(ZERO);
+        if power.is_zero() {
+            *power = ring.pow(&Number::Small(coordinate(i)), exponent.into())?;
+        }
+        ring.mul(&value, power)
+    };
     for (monomial, coefficient) in &form.terms {
         ring.meter.charge([5, monomial.len()])?;
         let zeros: u32 = monomial.iter().filter(|(i, _)| coordinate(*i) == 0).map(|(_, exponent)| exponent).sum();
@@ -49,16 +59,7 @@ fn hessian(ring: &Ring, form: &Form, n: usize, point: &Point) -> Result<Map<(u32
         }
         let value = match machine_value(monomial, &coordinates) {
             Some(value) => ring.mul(coefficient, &Number::Small(value.into()))?,
-            None => monomial.iter().filter(|(i, _)| coordinate(*i) != 0).try_fold(
-                coefficient.clone(),
-                |value, &(i, e)| {
-                    let power = powers.entry((i, e)).or_insert(ZERO);
-                    if power.is_zero() {
-                        *power = ring.pow(&Number::Small(coordinate(i)), e.into())?;
-                    }
-                    ring.mul(&value, power)
-                },
-            )?,
+            None => monomial.iter().try_fold(coefficient.clone(), &mut times_power)?,
         };
         ring.meter.charge([10, monomial.len(), monomial.len()])?;
         let (before, is_zero) = (sums.len(), |i| u32::from(zeros > 0 && coordinate(i) == 0));
